@@ -1,0 +1,34 @@
+import type { Encoding } from "../encoding/encoding.js";
+
+export interface Diagnostic {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  /** Both count from 1. */
+  readonly line: number;
+  readonly column: number;
+  readonly lineText: string;
+  readonly suggestion?: string;
+}
+
+export interface LoadedWord {
+  readonly address: number;
+  readonly bits: number;
+  /** The source line that gave the word. Absent in a program read from VMEM. */
+  readonly line?: number;
+  /** For an 8-bit jump to a label, the label's whole address: a run warns when a stale `pre` leads elsewhere. */
+  readonly intendedTarget?: number;
+}
+
+/** Plain data, so that it survives worker threads. */
+export interface Program {
+  readonly name: string;
+  readonly encoding: Encoding;
+  /** With lines that end in LF. Absent in a program read from VMEM, which cannot be assembled again. */
+  readonly source?: string;
+  /** Both in order of address. */
+  readonly text: readonly LoadedWord[];
+  readonly data: readonly LoadedWord[];
+  /** The value of each label and each `NAME = expr`. */
+  readonly symbols: ReadonlyMap<string, number>;
+  readonly warnings: readonly Diagnostic[];
+}

@@ -1,0 +1,45 @@
+import { mkdirSync, readFileSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import writeFileAtomic from "write-file-atomic";
+import { decodeText } from "../common/decode-text.js";
+import { InputError, messageOf } from "../common/errors.js";
+
+const MAX_FILE_BYTES = 64 * 2 ** 20;
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission denied",
+  ENOTDIR: "part of the path is a file, not a folder",
+  EEXIST: "part of the path is a file, not a folder",
+  ENOSPC: "the disk is full",
+};
+
+/** A path inside the package. Source and compiled files lie equally deep, so this holds for both. */
+export function packagePath(...parts: string[]): string {
+  return join(fileURLToPath(new URL("../..", import.meta.url)), ...parts);
+}
+
+export function readText(path: string): string {
+  try {
+    if (statSync(path).size > MAX_FILE_BYTES) throw new Error(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+    return decodeText(readFileSync(path));
+  } catch (error) {
+    throw new InputError(`Cannot read ${path}: ${reasonFor(error)}.`);
+  }
+}
+
+/** Writes all of a file or none of it, making its folder if need be. */
+export function writeWhole(path: string, content: string | Uint8Array): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileAtomic.sync(path, Buffer.from(content));
+  } catch (error) {
+    throw new InputError(`Cannot write ${path}: ${reasonFor(error)}.`);
+  }
+}
+
+function reasonFor(error: unknown): string {
+  return REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+}

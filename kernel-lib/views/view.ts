@@ -1,0 +1,9 @@
+/** One thing to show, in every form that it has. A front end picks the richest that it understands. */
+export interface View {
+  /** For a terminal. */
+  readonly text: string;
+  readonly html?: string;
+  readonly svg?: string;
+  /** A chart's Vega-Lite specification. Loosely typed, as a cell's compiler cannot read Vega-Lite's own types. */
+  readonly spec?: Readonly<Record<string, unknown>>;
+}
