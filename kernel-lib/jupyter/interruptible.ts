@@ -1,0 +1,61 @@
+import { type Context, createContext, Script } from "node:vm";
+import { runningCell } from "./host.js";
+
+/** The user stopped the work, with Jupyter's interrupt or Ctrl-C. */
+export class Interrupted extends Error {
+  override name: string = "Interrupted";
+
+  constructor() {
+    super("Stopped by an interrupt.");
+  }
+}
+
+/** Whether `error` is what Node throws from a script that SIGINT broke into. */
+export function isBrokenScript(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException | undefined)?.code === "ERR_SCRIPT_EXECUTION_INTERRUPTED";
+}
+
+const CALL_WORK = new Script("work()");
+let scope: Context | undefined;
+
+/** Runs synchronous work that an interrupt can stop. It stops dead: `finally` blocks inside `work` do not run. */
+export function interruptible<T>(work: () => T): T {
+  const cell = runningCell();
+  // With nobody listening, Ctrl-C ends the process, as it should.
+  if (!cell && process.listenerCount("SIGINT") === 0) return work();
+  cell?.signal.throwIfAborted();
+  scope ??= createContext({});
+  scope.work = work;
+  try {
+    return CALL_WORK.runInContext(scope, { breakOnSigint: true, displayErrors: false }) as T;
+  } catch (error) {
+    if (!isBrokenScript(error)) throw error;
+    // The script swallowed the signal, so pass it on to any asynchronous work around this.
+    if (cell) cell.interrupt();
+    else process.emit("SIGINT");
+    throw new Interrupted();
+  } finally {
+    scope.work = undefined;
+  }
+}
+
+/** Runs asynchronous work with a signal that an interrupt aborts. After Ctrl-C the work tidies up and the process ends. */
+export async function interruptibleAsync<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const cell = runningCell();
+  if (cell) return untilAborted(work, cell.signal);
+  const controller = new AbortController();
+  const abort = (): void => controller.abort(new Interrupted());
+  process.once("SIGINT", abort);
+  try {
+    return await untilAborted(work, controller.signal);
+  } finally {
+    process.off("SIGINT", abort);
+    if (controller.signal.aborted && process.listenerCount("SIGINT") === 0) process.kill(process.pid, "SIGINT");
+  }
+}
+
+/** However the work takes an abort, its caller sees the signal's reason. */
+async function untilAborted<T>(work: (signal: AbortSignal) => Promise<T>, signal: AbortSignal): Promise<T> {
+  signal.throwIfAborted();
+  return work(signal).finally(() => signal.throwIfAborted());
+}
