@@ -17,4 +17,6 @@ export interface Encoding {
   /** A pattern for each slot. */
   readonly packed: Readonly<Record<PackedMnemonic, readonly [BitPattern, BitPattern]>>;
   readonly wide: Readonly<Record<WideMnemonic, BitPattern> & Partial<Record<ShortMnemonic, BitPattern>>>;
+  /** The AIK specification that it came from, whose own mnemonics, forms and constants programs may use. */
+  readonly aik?: string;
 }

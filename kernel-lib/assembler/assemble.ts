@@ -1,0 +1,52 @@
+import { InputError } from "../common/errors.js";
+import { type EncodingName, resolveEncoding, sameEncoding } from "../encoding/built-in.js";
+import type { Encoding } from "../encoding/encoding.js";
+import { Report } from "./diagnostics.js";
+import { Emitter } from "./emit.js";
+import { Image } from "./image.js";
+import { layOut } from "./layout.js";
+import { parseLines } from "./parse.js";
+import { parseInstruction } from "./parse-instruction.js";
+import type { Program } from "./program.js";
+import { REGISTER_CONSTANTS } from "./symbols.js";
+
+export { AssemblyError } from "./diagnostics.js";
+
+export interface AssembleOptions {
+  /** What tables and messages call the program. */
+  readonly name?: string;
+  /** `course` by default. */
+  readonly encoding?: EncodingName | Encoding;
+}
+
+/** Throws an AssemblyError with every problem in the source. */
+export function assemble(source: string, options: AssembleOptions = {}): Program {
+  const { name = "program" } = options;
+  const encoding = resolveEncoding(options.encoding ?? "course");
+  const report = new Report(source, name);
+  const lines = parseLines(report.lines, (cursor) => parseInstruction(cursor, encoding));
+  const { placements, symbols } = layOut(lines, encoding, REGISTER_CONSTANTS, report);
+  const image = new Image(report);
+  const output = { encoding, symbols, report, image };
+  for (const placement of placements) new Emitter(placement, output).emit();
+  return {
+    name,
+    encoding,
+    source: report.lines.join("\n"),
+    text: image.sorted("text"),
+    data: image.sorted("data"),
+    symbols: symbols.finalValues(),
+    warnings: report.finish(),
+  };
+}
+
+/** The program itself if it is in this encoding, else its source assembled again. */
+export function inEncoding(program: Program, encoding: Encoding): Program {
+  const { name, source } = program;
+  if (sameEncoding(program.encoding, encoding)) return program;
+  if (source !== undefined) return assemble(source, { name, encoding });
+  throw new InputError(
+    `${name} was read from VMEM as words of the ${program.encoding.name} encoding, so it cannot be assembled again ` +
+      `for ${encoding.name}. Use its assembly source, or name the encoding of its words when you load it.`,
+  );
+}

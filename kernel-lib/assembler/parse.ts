@@ -1,0 +1,90 @@
+import { attempt, Problem, suggestName } from "./diagnostics.js";
+import { type Expression, parseExpression } from "./expression.js";
+import { Cursor, quoted, tokenize } from "./lexer.js";
+import { isOneOf } from "./parse-instruction.js";
+import type { Label, SourceLine, Statement } from "./statement.js";
+
+const BARE_DIRECTIVES = ["text", "data", "else", "end"] as const;
+const VALUE_DIRECTIVES = ["origin", "space", "align", "if"] as const;
+const DIRECTIVES = [...BARE_DIRECTIVES, ...VALUE_DIRECTIVES, "word"].map((name) => `.${name}`);
+/** What other assemblers call them. */
+const FOREIGN_DIRECTIVES = new Map([
+  [".org", ".origin"],
+  [".endif", ".end"],
+  [".zero", ".space"],
+  [".skip", ".space"],
+]);
+
+export const DEFINERS = ["=", ".set", ".equate"];
+
+type InstructionParser = (cursor: Cursor) => Statement;
+
+/** One entry for each line. Equal lines share theirs, which keeps a large program small in memory. */
+export function parseLines(lines: readonly string[], parseInstruction: InstructionParser): SourceLine[] {
+  const parsed = new Map<string, SourceLine>();
+  return lines.map((text, index) => {
+    const known = parsed.get(text);
+    if (known) return known;
+    const line = parseLine(new Cursor(tokenize(text, index + 1)), parseInstruction);
+    parsed.set(text, line);
+    return line;
+  });
+}
+
+function parseLine(cursor: Cursor, parseInstruction: InstructionParser): SourceLine {
+  const labels: Label[] = [];
+  while (isSymbolName(cursor) && cursor.peek(1).text === ":") {
+    const { text, column } = cursor.next();
+    labels.push({ name: text, column });
+    cursor.next();
+  }
+  if (cursor.atEnd) return { labels };
+  const { text, column } = cursor.peek();
+  const statement = attempt(() => {
+    if (isSymbolName(cursor) && DEFINERS.includes(cursor.peek(1).text.toLowerCase())) return parseDefinition(cursor);
+    return text.startsWith(".") ? parseDirective(cursor) : parseInstruction(cursor);
+  });
+  return {
+    labels,
+    statement: statement instanceof Problem ? { kind: "invalid", problem: statement, column } : statement,
+  };
+}
+
+function isSymbolName(cursor: Cursor): boolean {
+  const { kind, text } = cursor.peek();
+  return kind === "name" && text !== ".";
+}
+
+function parseDefinition(cursor: Cursor): Statement {
+  const { text: name, column } = cursor.next();
+  cursor.next();
+  return { kind: "define", name, value: parseLastValue(cursor), column };
+}
+
+function parseDirective(cursor: Cursor): Statement {
+  const { text, column } = cursor.next();
+  const kind = text.slice(1).toLowerCase();
+  if (kind === "word") return { kind, values: parseValues(cursor), column };
+  if (isOneOf(VALUE_DIRECTIVES, kind)) return { kind, value: parseLastValue(cursor), column };
+  if (isOneOf(BARE_DIRECTIVES, kind)) {
+    cursor.expectEnd();
+    return { kind, column };
+  }
+  const suggestion = suggestName(FOREIGN_DIRECTIVES.get(`.${kind}`) ?? text, DIRECTIVES);
+  throw new Problem(column, `Unknown directive ${quoted(text)}.`, suggestion);
+}
+
+function parseLastValue(cursor: Cursor): Expression {
+  const value = parseExpression(cursor);
+  cursor.expectEnd();
+  return value;
+}
+
+function parseValues(cursor: Cursor): Expression[] {
+  const values: Expression[] = [];
+  do {
+    values.push(parseExpression(cursor));
+    cursor.accept(",");
+  } while (!cursor.atEnd);
+  return values;
+}
