@@ -1,0 +1,131 @@
+import { OP_OF, Op } from "../isa/alu.js";
+import { INSTRUCTIONS, type Role } from "../isa/instructions.js";
+import { FLOAT_TAG, REGISTER_COUNT, signed8, WORD_MASK } from "../isa/value.js";
+import { instructionsIn, isNoop, registersRead, registerWritten, type WideWord, type Word } from "../isa/word.js";
+
+/** Where a word sends the machine. The order matters to `isJump` and `endsRun`. */
+export const enum Flow {
+  onward,
+  ifZero,
+  ifNotZero,
+  direct,
+  indirect,
+  halt,
+  unloaded,
+  illegal,
+}
+
+/** The destination of a slot that writes nothing: a spare entry of the register file that is never read. */
+export const NOWHERE = REGISTER_COUNT;
+export const NO_ADDRESS = -1;
+
+/** The control signals of one word, worked out once from the instruction table. Sets of registers are bit masks. */
+export class DecodedWord {
+  flow: Flow = Flow.onward;
+  packed = false;
+  op0: Op = Op.none;
+  op1: Op = Op.none;
+  register0 = 0;
+  register1 = 0;
+  destination0: number = NOWHERE;
+  destination1: number = NOWHERE;
+
+  /** A wide word's value, tag included, is `(pre << 8) & prefixMask | immediate`. */
+  immediate = 0;
+  prefixMask = 0;
+  setsPrefix = false;
+  intendedTarget: number = NO_ADDRESS;
+
+  reads = 0;
+  jumpReads = 0;
+  writes = 0;
+  loadWrites = 0;
+  divideWrites = 0;
+
+  instructions = 0;
+  memoryAccesses = 0;
+  divides = false;
+  /** Both slots write one register. */
+  collides = false;
+  jumpsTwice = false;
+}
+
+/** What a pipeline stage holds when it holds no word. */
+export const NOTHING = new DecodedWord();
+export const UNLOADED: DecodedWord = Object.assign(new DecodedWord(), { flow: Flow.unloaded });
+export const ILLEGAL: DecodedWord = Object.assign(new DecodedWord(), { flow: Flow.illegal });
+
+export function isConditional({ flow }: DecodedWord): boolean {
+  return flow === Flow.ifZero || flow === Flow.ifNotZero;
+}
+
+export function isJump({ flow }: DecodedWord): boolean {
+  return flow !== Flow.onward && flow < Flow.halt;
+}
+
+export function endsRun({ flow }: DecodedWord): boolean {
+  return flow >= Flow.halt;
+}
+
+export function isFault({ flow }: DecodedWord): boolean {
+  return flow > Flow.halt;
+}
+
+export function controlSignals(word: Word, address: number): DecodedWord {
+  const decoded = new DecodedWord();
+  describeRegisters(decoded, word);
+  if (word.kind === "wide") {
+    describeWide(decoded, word, address);
+    return decoded;
+  }
+  const roles = word.slots.map(({ mnemonic }) => INSTRUCTIONS[mnemonic].role);
+  decoded.packed = true;
+  [decoded.op0, decoded.op1] = word.slots.map((instruction, slot) =>
+    isNoop(instruction, slot) ? Op.none : OP_OF[instruction.mnemonic],
+  );
+  decoded.memoryAccesses = roles.filter((role) => role === "load" || role === "store").length;
+  decoded.divides = roles.includes("divide");
+  decoded.jumpsTwice = roles.every((role) => role === "jump");
+  if (roles.includes("jump")) decoded.flow = Flow.indirect;
+  return decoded;
+}
+
+function describeRegisters(decoded: DecodedWord, word: Word): void {
+  const instructions = instructionsIn(word);
+  const [first = NOWHERE, second = NOWHERE] = instructions.map(registerWritten);
+  decoded.collides = first === second && first !== NOWHERE;
+  const destinations = [decoded.collides ? NOWHERE : first, second];
+  [decoded.destination0, decoded.destination1] = destinations;
+  decoded.register0 = instructions[0].register;
+  decoded.register1 = instructions[1]?.register ?? 0;
+
+  instructions.forEach((instruction, slot) => {
+    const role: Role = INSTRUCTIONS[instruction.mnemonic].role;
+    const reads = maskOf(registersRead(instruction, slot));
+    const writes = destinations[slot] === NOWHERE ? 0 : 1 << destinations[slot];
+    decoded.reads |= reads;
+    decoded.writes |= writes;
+    if (role === "jump" || role === "branch") decoded.jumpReads |= reads;
+    if (role === "load") decoded.loadWrites |= writes;
+    if (role === "divide") decoded.divideWrites |= writes;
+    if (!isNoop(instruction, slot)) decoded.instructions++;
+  });
+}
+
+function describeWide(decoded: DecodedWord, { mnemonic, immediate }: WideWord, address: number): void {
+  const { role, immediate: form } = INSTRUCTIONS[mnemonic];
+  if (form === "signed" || form === "relative") {
+    decoded.immediate = ((form === "relative" ? address : 0) + signed8(immediate)) & WORD_MASK;
+  } else {
+    decoded.immediate = immediate | (mnemonic === "cf8" ? FLOAT_TAG : 0);
+  }
+  if (form === "prefixed") decoded.prefixMask = 0xff00;
+  decoded.setsPrefix = role === "prefix";
+  if (role === "halt") decoded.flow = Flow.halt;
+  if (role === "jump") decoded.flow = Flow.direct;
+  if (role === "branch") decoded.flow = mnemonic === "jz8" || mnemonic === "jzs" ? Flow.ifZero : Flow.ifNotZero;
+}
+
+function maskOf(registers: readonly number[]): number {
+  return registers.reduce((mask, register) => mask | (1 << register), 0);
+}

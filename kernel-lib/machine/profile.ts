@@ -1,0 +1,52 @@
+import { type DecodedWord, isConditional, NO_ADDRESS } from "./decoded-word.js";
+import type { Execution } from "./execution.js";
+import type { TextMemory } from "./text-memory.js";
+import { WarningLog } from "./warnings.js";
+
+/** What a run executed. None of it depends on timing. */
+export interface Work {
+  readonly words: number;
+  readonly instructions: number;
+  readonly wideWords: number;
+  readonly conditionalJumps: number;
+}
+
+/** Counts completed words by address. Totals are worked out from that afterwards, to keep the cycle loop short. */
+export class Profile {
+  readonly warnings = new WarningLog();
+  /** Words that held an integer `div`. */
+  integerDivides = 0;
+  private readonly executions: Float64Array;
+
+  constructor(private readonly text: TextMemory) {
+    this.executions = new Float64Array(text.size);
+  }
+
+  record(execution: Execution): void {
+    const { word } = execution;
+    this.executions[execution.address]++;
+    const missedLabel = word.intendedTarget !== NO_ADDRESS && execution.jumpedTo !== word.intendedTarget;
+    if (word.divides || word.collides || word.memoryAccesses === 2 || word.jumpsTwice || missedLabel) {
+      this.warnings.inspect(execution);
+      if (execution.dividesIntegers()) this.integerDivides++;
+    }
+  }
+
+  /** The sum of `weight` over every completed word. */
+  total(weight: (word: DecodedWord) => number): number {
+    return this.executions.reduce((sum, count, address) => sum + count * weight(this.text.fetch(address)), 0);
+  }
+
+  work(): Work {
+    return {
+      words: this.total(() => 1),
+      instructions: this.total((word) => word.instructions),
+      wideWords: this.total((word) => Number(!word.packed)),
+      conditionalJumps: this.total((word) => Number(isConditional(word))),
+    };
+  }
+
+  byAddress(): Record<number, number> {
+    return Object.fromEntries([...this.executions.entries()].filter(([, count]) => count > 0));
+  }
+}
