@@ -1,0 +1,15 @@
+import fc from "fast-check";
+import { assemble } from "../../kernel-lib/assembler/assemble.js";
+import type { DesignOptions } from "../../kernel-lib/pipeline/design.js";
+import { describeKnob, KNOB_NAMES } from "../../kernel-lib/pipeline/knobs.js";
+import { randomProgram } from "../../kernel-lib/workloads/random-program.js";
+
+export const anyProgram = fc.nat().map((seed) => assemble(randomProgram(seed, { collisions: true })));
+
+export const anyDesign = fc.record(
+  Object.fromEntries(KNOB_NAMES.map((knob) => [knob, fc.constantFrom(...describeKnob(knob).values)])),
+) as fc.Arbitrary<DesignOptions>;
+
+export const anyInterlockedDesign = anyDesign.map((design) => ({ ...design, interlocks: true }));
+
+export const seeded = (numRuns: number) => ({ seed: 480, numRuns });

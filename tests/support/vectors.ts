@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import type { Outcome } from "../../kernel-lib/machine/outcome.js";
+import type { DesignOptions } from "../../kernel-lib/pipeline/design.js";
+
+const read = (name: string) => readFileSync(new URL(`../fixtures/vectors/${name}`, import.meta.url), "utf8");
+
+interface FinalState {
+  registers: string[];
+  memory: Record<string, number>;
+}
+
+export const aluVectors = read("alu.tsv")
+  .trim()
+  .split("\n")
+  .slice(1)
+  .map((row) => {
+    const [op, ...values] = row.split("\t");
+    const [acc, reg, result] = values.map((value) => Number.parseInt(value, 16));
+    return { op, acc, reg, result };
+  });
+
+export const programVectors: (FinalState & { source: string; multiCycleCycles: number })[] = JSON.parse(
+  read("programs.json"),
+);
+
+/** Each case has, for each design, its cycles and its data, control and structural stalls. */
+export const timingVectors: {
+  designs: DesignOptions[];
+  cases: (FinalState & { name: string; source: string; words: number; instructions: number; timing: number[][] })[];
+} = JSON.parse(read("timing.json"));
+
+/** In the vectors' notation. */
+export function finalState({ registers, memory }: Outcome): FinalState {
+  return {
+    registers: registers.map(({ type, bits }) => Number(type === "float") + bits.toString(16).padStart(4, "0")),
+    memory,
+  };
+}
