@@ -1,0 +1,72 @@
+import type { Program } from "../assembler/program.js";
+import type { DesignGrid } from "../experiment/grid.js";
+import { effectsOfKnobs, type KnobEffect } from "../experiment/knob-effects.js";
+import type { SweepResults, SweepRun } from "../experiment/results.js";
+import { rowOf, type SweepRow, toCsv } from "../experiment/rows.js";
+import { type DesignChoice, type Speedups, speedupsOver } from "../experiment/speedup.js";
+import { runSweep } from "../experiment/sweep.js";
+import { interruptibleAsync, progressBar, showable } from "../jupyter/display.js";
+import { knobEffectsView, speedupView, sweepView } from "../views/sweep.js";
+import { expectOptions, expectProgram, expectSweep } from "./arguments.js";
+
+export { designSpace } from "../experiment/grid.js";
+export type { DesignGrid, KnobEffect, Speedups, SweepRow, SweepRun };
+
+export interface Sweep extends SweepResults {
+  /** The runs as flat, plain objects, for charts of your own. */
+  readonly rows: SweepRow[];
+  toCsv(): string;
+}
+
+export interface SweepOptions {
+  /** Where each run that has not ended is stopped. 10,000,000 by default. */
+  readonly maxCycles?: number;
+  /** Stops the sweep, as an interrupt does. */
+  readonly signal?: AbortSignal;
+}
+
+/** Runs every program on every design. `designs` is a grid of knob values, or a list of designs or grids. */
+export async function sweep(
+  programs: Program | readonly Program[],
+  designs: DesignGrid | readonly DesignGrid[] = {},
+  options: SweepOptions = {},
+): Promise<Sweep> {
+  const { maxCycles, signal } = expectOptions(options, ["maxCycles", "signal"]);
+  const checked = [programs].flat().map(expectProgram);
+  const bar = progressBar("Sweep");
+  try {
+    const results = await interruptibleAsync((interrupt) =>
+      runSweep(checked, designs, {
+        maxCycles,
+        signal: signal ? AbortSignal.any([signal, interrupt]) : interrupt,
+        onProgress: (done, total) => bar.update(done, total),
+      }),
+    );
+    return presented(results);
+  } finally {
+    bar.close();
+  }
+}
+
+/** Each design's speed-up in cycles over a baseline: a design's label, or its knobs. The first design by default. */
+export function speedups(results: Sweep, baseline: DesignChoice = {}): Speedups {
+  return showable(speedupsOver(expectSweep(results), baseline), speedupView);
+}
+
+/** What each knob that varies in a sweep does to the cycles, with the others held equal. */
+export function knobEffects(results: Sweep): KnobEffect[] {
+  return showable(effectsOfKnobs(expectSweep(results)), knobEffectsView);
+}
+
+function presented(results: SweepResults): Sweep {
+  let rows: SweepRow[] | undefined;
+  const sweep: Sweep = {
+    ...results,
+    get rows(): SweepRow[] {
+      rows ??= results.runs.map(rowOf);
+      return rows;
+    },
+    toCsv: () => toCsv(sweep.rows),
+  };
+  return showable(Object.defineProperty(sweep, "toJSON", { value: () => results.runs }), sweepView);
+}

@@ -1,0 +1,56 @@
+import { type Command, Option } from "commander";
+import type { Program } from "../../assembler/program.js";
+import { InputError } from "../../common/errors.js";
+import { printable } from "../../common/format.js";
+import type { DesignGrid } from "../../experiment/grid.js";
+import { maxCyclesOption, readDesigns } from "../design-options.js";
+import { ExitCode } from "../exit-code.js";
+import { openProgram } from "../open-program.js";
+
+interface Flags {
+  designs: string;
+  maxCycles?: number;
+  json?: boolean;
+  csv?: boolean;
+}
+
+export function register(tacky: Command): void {
+  tacky
+    .command("sweep")
+    .description("run programs on many designs")
+    .argument("[files...]", "assembly programs (default: the workloads)")
+    .requiredOption("--designs <json>", "a grid of knob values or an array of designs, as a JSON file or inline")
+    .addOption(maxCyclesOption())
+    .option("--json", "print the runs as JSON")
+    .addOption(new Option("--csv", "print the runs as CSV").conflicts("json"))
+    .action(runSweep);
+}
+
+async function runSweep(files: string[], flags: Flags): Promise<void> {
+  const { sweep } = await import("../../api/sweeps.js");
+  const { sweepTables, sweepCaveats } = await import("../../views/sweep.js");
+  const designs = readDesigns(flags.designs) as DesignGrid;
+  const programs = files.flatMap(openOrReport);
+  if (programs.length === 0) return;
+
+  const results = await sweep(programs, designs, { maxCycles: flags.maxCycles });
+  if (flags.csv) process.stdout.write(results.toCsv());
+  else console.log(flags.json ? JSON.stringify(results) : sweepTables(results).text);
+
+  const caveats = sweepCaveats(results).text;
+  if (caveats) console.error(caveats);
+  if (results.failures.length > 0) process.exitCode = ExitCode.badInput;
+  else if (results.runs.some(({ status }) => status !== "halted")) process.exitCode ??= ExitCode.failure;
+}
+
+/** One bad file does not lose the others' rows. */
+function openOrReport(file: string): Program[] {
+  try {
+    return [openProgram(file)];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    console.error(printable(error.message));
+    process.exitCode = ExitCode.badInput;
+    return [];
+  }
+}

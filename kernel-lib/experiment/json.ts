@@ -1,0 +1,16 @@
+// The JSON that outside scripts read. Keys may be added, but never changed.
+import type { Outcome } from "../machine/outcome.js";
+import { recordOf } from "../pipeline/design.js";
+import type { Run } from "../pipeline/simulate.js";
+
+export function outcomeJson(outcome: Outcome): object {
+  const { status, exitCode, cycles, words, instructions, ipc, end, baselines, memory, warnings } = outcome;
+  const stalls = { data: 0, control: 0, structural: 0 };
+  const registers = outcome.registers.map(({ type, bits }) => ({ type, bits }));
+  return { status, exitCode, cycles, words, instructions, ipc, stalls, registers, memory, warnings, end, baselines };
+}
+
+export function runJson(run: Run): object {
+  const { stalls, causes, slots, jumps, stallSites, divergence } = run;
+  return { ...outcomeJson(run), stalls, design: recordOf(run.design), causes, slots, jumps, stallSites, divergence };
+}

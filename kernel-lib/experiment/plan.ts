@@ -1,0 +1,101 @@
+import { inEncoding } from "../assembler/assemble.js";
+import type { Program } from "../assembler/program.js";
+import { InputError } from "../common/errors.js";
+import { grouped } from "../common/format.js";
+import { groupBy } from "../common/group-by.js";
+import type { Encoding } from "../encoding/encoding.js";
+import {
+  type Design,
+  designKey,
+  designLabel,
+  type ParsedDesign,
+  recordOf,
+  varyingKnobs,
+  withEncoding,
+} from "../pipeline/design.js";
+import { checkEncodingNames } from "./grid.js";
+import type { SweepFailure, SweepResults, SweptDesign } from "./results.js";
+
+export const MAX_RUNS = 200_000;
+
+export interface PlannedRun extends SweptDesign {
+  readonly name: string;
+  /** In the design's encoding. */
+  readonly program: Program;
+  readonly resolved: Design;
+}
+
+export interface Plan extends Omit<SweepResults, "runs"> {
+  readonly runs: readonly PlannedRun[];
+}
+
+/** Settles what will run, in which order and under which names. Equal designs run once. */
+export function planSweep(programs: readonly Program[], parsed: readonly ParsedDesign[]): Plan {
+  if (programs.length === 0) throw new InputError("A sweep needs at least one program.");
+  // A design that names no encoding takes each program's own.
+  const ownEncodings = [...new Set(programs.map(({ encoding }) => encoding))];
+  checkEncodingNames(parsed.flatMap(({ encoding }) => encoding ?? ownEncodings));
+  const designsFor = new Map(
+    ownEncodings.map((own) => [own, distinct(parsed.map((design) => withEncoding(design, own)))]),
+  );
+  const size = programs.reduce((sum, { encoding }) => sum + (designsFor.get(encoding)?.length ?? 0), 0);
+  if (size > MAX_RUNS) throw new InputError(`This sweep has ${grouped(size)} runs; the most is ${grouped(MAX_RUNS)}.`);
+
+  const records = distinct([...designsFor.values()].flat()).map(recordOf);
+  const knobs = varyingKnobs(records);
+  const swept = new Map(records.map((design) => [designKey(design), { label: designLabel(design, knobs), design }]));
+  const names = uniqueNames(programs);
+  const failures: SweepFailure[] = [];
+
+  const runs = programs.flatMap((source, index) => {
+    const designs = designsFor.get(source.encoding) ?? [];
+    const name = names[index];
+    const versions = assembleForEach(source, designs, (encoding, message) =>
+      failures.push({ program: name, encoding, message }),
+    );
+    return designs.flatMap((resolved) => {
+      const program = versions.get(resolved.encoding.name);
+      return program ? { name, program, resolved, ...(swept.get(designKey(resolved)) as SweptDesign) } : [];
+    });
+  });
+  return { programs: names, designs: [...swept.values()], knobs, runs, failures };
+}
+
+function distinct(designs: readonly Design[]): Design[] {
+  return [...groupBy(designs, designKey).values()].map(([first]) => first);
+}
+
+/** The program in each of the designs' encodings, by name. */
+function assembleForEach(
+  program: Program,
+  designs: readonly Design[],
+  onFailure: (encoding: string, message: string) => void,
+): Map<string, Program> {
+  const versions = new Map<string, Program>();
+  for (const [name, encoding] of new Map<string, Encoding>(designs.map(({ encoding }) => [encoding.name, encoding]))) {
+    try {
+      versions.set(name, inEncoding(program, encoding));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      onFailure(name, error.message);
+    }
+  }
+  return versions;
+}
+
+/** "sum", "sum (2)". */
+function uniqueNames(programs: readonly Program[]): string[] {
+  const taken = new Set<string>();
+  const copies = new Map<string, number>();
+  for (const { name } of programs) {
+    let copy = copies.get(name) ?? 1;
+    while (taken.has(numbered(name, copy))) copy++;
+    copies.set(name, copy);
+    taken.add(numbered(name, copy));
+  }
+  return [...taken];
+}
+
+function numbered(name: string, copy: number): string {
+  return copy === 1 ? name : `${name} (${copy})`;
+}

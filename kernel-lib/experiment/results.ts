@@ -1,0 +1,44 @@
+import type { DesignRecord } from "../pipeline/design.js";
+import type { KnobName } from "../pipeline/knobs.js";
+import type { Measurement } from "./job.js";
+
+export interface SweptDesign {
+  /** Names the knobs that vary in the sweep, and is unique in it. */
+  readonly label: string;
+  readonly design: DesignRecord;
+}
+
+/** One program on one design. */
+export interface SweepRun extends SweptDesign, Measurement {
+  readonly program: string;
+  /** The size of the program's text in the design's encoding. */
+  readonly codeWords: number;
+}
+
+/** A program that could not be put into an encoding, and so has no runs in it. */
+export interface SweepFailure {
+  readonly program: string;
+  readonly encoding: string;
+  readonly message: string;
+}
+
+export interface SweepResults {
+  readonly programs: readonly string[];
+  readonly designs: readonly SweptDesign[];
+  /** The knobs that vary. */
+  readonly knobs: readonly KnobName[];
+  /** By program, then in the designs' order. */
+  readonly runs: readonly SweepRun[];
+  readonly failures: readonly SweepFailure[];
+}
+
+/** Only a run that halted with the right results counts in a mean or a comparison. */
+export function isComplete({ status, diverged }: Measurement): boolean {
+  return status === "halted" && !diverged;
+}
+
+/** What to print beside the figures of a run that is not complete. */
+export function shortfall({ status, diverged }: Measurement): string | undefined {
+  if (diverged) return "wrong results";
+  return status === "halted" ? undefined : status;
+}

@@ -1,0 +1,48 @@
+import { stringify } from "csv-stringify/sync";
+import type { Status } from "../machine/ending.js";
+import type { StallCause, StallKind } from "../pipeline/causes.js";
+import type { DesignRecord } from "../pipeline/design.js";
+import type { SweepRun } from "./results.js";
+
+type StallColumns = { readonly [Name in StallKind | StallCause as `${Name}Stalls`]: number };
+
+/** A run as one flat record, with a column for each knob and each kind and cause of stall. */
+export interface SweepRow extends DesignRecord, StallColumns {
+  readonly program: string;
+  /** The design's label. */
+  readonly design: string;
+  readonly status: Status;
+  readonly exitCode: number | null;
+  readonly diverged: boolean;
+  readonly codeWords: number;
+  readonly cycles: number;
+  readonly words: number;
+  readonly instructions: number;
+  readonly ipc: number;
+  readonly accuracy: number | null;
+}
+
+export function rowOf(run: SweepRun): SweepRow {
+  const { program, status, exitCode, diverged, codeWords, cycles, words, instructions, ipc } = run;
+  const stalls = Object.entries({ ...run.stalls, ...run.causes }).map(([name, lost]) => [`${name}Stalls`, lost]);
+  return {
+    program,
+    design: run.label,
+    ...run.design,
+    status,
+    exitCode,
+    diverged,
+    codeWords,
+    cycles,
+    words,
+    instructions,
+    ipc,
+    ...(Object.fromEntries(stalls) as StallColumns),
+    accuracy: run.jumps.accuracy,
+  };
+}
+
+/** Text that a spreadsheet would take for a formula gets an apostrophe before it. */
+export function toCsv(rows: readonly object[]): string {
+  return stringify([...rows], { header: true, escape_formulas: true, cast: { boolean: String } });
+}

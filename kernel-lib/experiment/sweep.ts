@@ -1,0 +1,77 @@
+import type { Program } from "../assembler/program.js";
+import { groupBy } from "../common/group-by.js";
+import { checkMaxCycles } from "../machine/ending.js";
+import { expandGrids } from "./grid.js";
+import type { Job, Measurement } from "./job.js";
+import { type PlannedRun, planSweep } from "./plan.js";
+import type { SweepResults } from "./results.js";
+import { Scheduler } from "./scheduler.js";
+
+export interface SweepOptions {
+  readonly maxCycles?: number;
+  /** Stops the sweep, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Counts runs. */
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+export async function runSweep(
+  programs: readonly Program[],
+  grids: unknown,
+  options: SweepOptions = {},
+): Promise<SweepResults> {
+  const maxCycles = checkMaxCycles(options.maxCycles);
+  const plan = planSweep(programs, expandGrids(grids));
+  const measurements = await measureAll(plan.runs, maxCycles, options);
+  const runs = plan.runs.map((run) => {
+    const { name, design, label, program } = run;
+    return { program: name, design, label, codeWords: program.text.length, ...(measurements.get(run) as Measurement) };
+  });
+  return { ...plan, runs };
+}
+
+async function measureAll(
+  runs: readonly PlannedRun[],
+  maxCycles: number,
+  { signal, onProgress }: SweepOptions,
+): Promise<Map<PlannedRun, Measurement>> {
+  const measurements = new Map<PlannedRun, Measurement>();
+  const scheduler = new Scheduler(signal);
+
+  const measure = async (method: Job["method"], batch: readonly PlannedRun[]): Promise<void> => {
+    const results = await scheduler.run({
+      method,
+      program: batch[0].program,
+      designs: batch.map(({ resolved }) => resolved),
+      maxCycles,
+    });
+    results.forEach((measurement, index) => {
+      if (measurement) measurements.set(batch[index], measurement);
+    });
+    onProgress?.(measurements.size, runs.length);
+    await Promise.all(batch.filter((run) => !measurements.has(run)).map(onModel));
+  };
+  const onModel = (run: PlannedRun): Promise<void> => measure("model", [run]);
+
+  try {
+    const byPath = groupBy(
+      runs.filter(({ design }) => design.interlocks),
+      pathKey,
+    );
+    await Promise.all([
+      ...[...byPath.values()].map((batch) => measure("derive", batch)),
+      ...runs.filter(({ design }) => !design.interlocks).map(onModel),
+    ]);
+    return measurements;
+  } catch (error) {
+    signal?.throwIfAborted();
+    throw error;
+  } finally {
+    await scheduler.close();
+  }
+}
+
+/** Equal for interlocked runs that execute the same words. */
+function pathKey({ name, design }: PlannedRun): string {
+  return [design.intDivide, design.rightShift, design.encoding, name].join("\0");
+}
