@@ -1,0 +1,39 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { InputError } from "../../common/errors.js";
+import { printable } from "../../common/format.js";
+import type { PublishOptions } from "../../notes/publish.js";
+
+const MAX_SECONDS = 1_000_000;
+
+export function register(tacky: Command): void {
+  tacky
+    .command("notebook")
+    .description("run a notebook on the kernel, and write it with its outputs and as a web page")
+    .argument("<file>", "the .ipynb file")
+    .option("--out <dir>", "the folder to write into")
+    .option("--in-place", "save the new outputs in the notebook itself")
+    .option("--print", 'print the outputs of the cells tagged "summary"')
+    .option("--timeout <seconds>", "fail if one cell takes longer", seconds)
+    .action(publish);
+}
+
+async function publish(file: string, options: PublishOptions & { print?: boolean }): Promise<void> {
+  if (options.out === undefined && !options.inPlace && !options.print)
+    throw new InputError("Say where the results go: --out DIR, --in-place or --print.");
+  const { publishNotebook } = await import("../../notes/publish.js");
+  const { summaryText } = await import("../../jupyter/outputs.js");
+  const { notebook, paths, warnings } = await publishNotebook(file, options);
+  if (options.print) {
+    const summary = summaryText(notebook);
+    if (summary) console.log(summary);
+    else console.error('Warning: there is nothing to print, as no cell tagged "summary" has an output.');
+  }
+  for (const warning of warnings) console.error(printable(`Warning: ${warning}`));
+  for (const path of paths) console.error(printable(`Wrote ${path}`));
+}
+
+function seconds(text: string): number {
+  const value = Number(text);
+  if (value > 0 && value <= MAX_SECONDS) return value;
+  throw new InvalidArgumentError(`Give a number of seconds above 0, up to ${MAX_SECONDS}.`);
+}

@@ -1,0 +1,60 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { InputError } from "../common/errors.js";
+import type { Endpoints } from "./kernel/server.js";
+import { kernelArguments } from "./kernelspec.js";
+
+export interface KernelOptions {
+  /** The kernel's working directory, from which cells import and read files. */
+  readonly folder: string;
+  /** Added to this process's environment. */
+  readonly env?: Readonly<Record<string, string>>;
+}
+
+export interface KernelProcess {
+  readonly child: ChildProcess;
+  readonly endpoints: Endpoints;
+  /** Rejects when the process ends, saying how. */
+  readonly death: Promise<never>;
+}
+
+const LAST_WORDS_LENGTH = 2000;
+
+/** Starts a kernel on loopback, which obeys only messages signed with `key`. */
+export async function startKernelProcess(key: string, { folder, env }: KernelOptions): Promise<KernelProcess> {
+  const privateFolder = mkdtempSync(join(tmpdir(), "tacky-kernel-"));
+  try {
+    const file = join(privateFolder, "connection.json");
+    const anyPorts = { shell_port: 0, iopub_port: 0, stdin_port: 0, control_port: 0, hb_port: 0 };
+    writeFileSync(file, JSON.stringify({ transport: "tcp", ip: "127.0.0.1", key, ...anyPorts }));
+    const child = spawn(process.execPath, kernelArguments(file), {
+      cwd: folder,
+      // Colour codes would make the saved outputs depend on the terminal.
+      env: { ...process.env, FORCE_COLOR: undefined, ...env, JPY_PARENT_PID: String(process.pid) },
+      stdio: ["ignore", "ignore", "pipe", "ipc"],
+    });
+    const death = deathOf(child);
+    const [endpoints] = await Promise.race([once(child, "message"), death]);
+    return { child, endpoints, death };
+  } finally {
+    rmSync(privateFolder, { recursive: true, force: true });
+  }
+}
+
+function deathOf(child: ChildProcess): Promise<never> {
+  let lastWords = "";
+  child.stderr?.setEncoding("utf8").on("data", (text: string) => {
+    lastWords = (lastWords + text).slice(-LAST_WORDS_LENGTH);
+  });
+  const death = once(child, "exit").then(([code, signal]) => {
+    // A process that a cell started may hold the pipe open.
+    child.stderr?.destroy();
+    const how = signal ? `was ended by ${signal}` : `exited with code ${code}`;
+    throw new InputError(`The kernel ${how}.\n${lastWords}`.trimEnd());
+  });
+  death.catch(() => {});
+  return death;
+}

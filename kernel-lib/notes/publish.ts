@@ -1,0 +1,82 @@
+// Runs a notebook and writes it in the forms asked for. Nothing is written until every form has been made.
+import { statSync } from "node:fs";
+import { dirname, join, parse } from "node:path";
+import { InputError } from "../common/errors.js";
+import { type Notebook, notebookText, parseNotebook } from "../jupyter/notebook.js";
+import { executeNotebook } from "../jupyter/runner.js";
+import { readText, writeWhole } from "../system/files.js";
+import { notebookToPage } from "./page/page.js";
+
+export interface PublishOptions {
+  /** The folder for the executed notebook and the other forms. */
+  readonly out?: string;
+  /** Saves the new outputs in the notebook itself. */
+  readonly inPlace?: boolean;
+  readonly timeout?: number;
+}
+
+export interface Published {
+  readonly notebook: Notebook;
+  readonly paths: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+type Files = Map<string, string | Uint8Array>;
+
+export async function publishNotebook(path: string, options: PublishOptions): Promise<Published> {
+  const original = readText(path);
+  const source = parseNotebook(original, path);
+  checkDestination(path, options);
+  const folder = dirname(path);
+  const notebook = await executeNotebook(source, { folder, name: path, timeoutSeconds: options.timeout });
+  const files: Files = new Map();
+  const warnings: string[] = [];
+  if (options.out !== undefined) {
+    const { name } = parse(path);
+    const stem = join(options.out, name);
+    files.set(`${stem}.ipynb`, notebookText(notebook));
+    files.set(`${stem}.html`, notebookToPage(notebook, { name, folder }));
+  }
+  if (options.inPlace) {
+    if (readText(path) !== original) throw new InputError(`${path} was changed while it ran, so nothing was written.`);
+    files.set(path, notebookText(notebook));
+  }
+  writeAll(files);
+  return { notebook, paths: [...files.keys()], warnings };
+}
+
+/** Refuses before the run, which may be long. */
+function checkDestination(path: string, { out, inPlace }: PublishOptions): void {
+  if (out === undefined) return;
+  if (kindOf(out) === "file") throw new InputError(`Cannot write into ${out}: it is a file, not a folder.`);
+  const { name } = parse(path);
+  for (const ending of [".ipynb", ".html", ".pdf", ".md"]) {
+    const target = join(out, name + ending);
+    if (isSameFile(target, path) && !(inPlace && ending === ".ipynb"))
+      throw new InputError(
+        `Writing ${target} would replace the notebook itself. Choose another folder, or add --in-place to refresh its outputs.`,
+      );
+  }
+}
+
+/** A folder in the way would stop the writing halfway, with old and new files mixed. */
+function writeAll(files: Files): void {
+  for (const path of files.keys())
+    if (kindOf(path) === "folder") throw new InputError(`Cannot write ${path}: it is a folder.`);
+  for (const [path, content] of files) writeWhole(path, content);
+}
+
+function kindOf(path: string): "file" | "folder" | undefined {
+  try {
+    return statSync(path).isDirectory() ? "folder" : "file";
+  } catch {
+    return undefined;
+  }
+}
+
+/** Also through links, and on a disk that ignores case. */
+function isSameFile(first: string, second: string): boolean {
+  if (!kindOf(first)) return false;
+  const [a, b] = [first, second].map((path) => statSync(path, { bigint: true }));
+  return a.dev === b.dev && a.ino === b.ino;
+}
