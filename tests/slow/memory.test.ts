@@ -1,0 +1,25 @@
+import { execFileSync } from "node:child_process";
+import { expect, test } from "vitest";
+import { packagePath } from "../../kernel-lib/system/files.js";
+
+/** An endless loop with every kind of stall, and a warning in each trip. */
+const SOURCE = "ci8 $2, 1\ntop: li $3, st $2\nadd $3, div $4\njz8 $5, top";
+
+function peakMemory(maxCycles: number) {
+  const script = `
+    import { assemble, run } from "tacky-lab";
+    const { cycles } = run(assemble(process.argv[1]), { memoryPorts: 1 }, { maxCycles: ${maxCycles} });
+    console.log(JSON.stringify({ cycles, peak: process.resourceUsage().maxRSS }));`;
+  return JSON.parse(
+    execFileSync(process.execPath, ["--input-type=module", "-e", script, SOURCE], {
+      cwd: packagePath(),
+      encoding: "utf8",
+    }),
+  );
+}
+
+test("a run of 100 million cycles takes no more memory than one of a million, within 10%", () => {
+  const [short, long] = [1e6, 1e8].map(peakMemory);
+  expect(long.cycles).toBe(1e8);
+  expect(long.peak / short.peak).toBeLessThan(1.1);
+});
