@@ -1,3 +1,4 @@
+import { type Bit, bit } from "../common/bit.js";
 import { OP_OF, Op } from "../isa/alu.js";
 import { INSTRUCTIONS, type Role } from "../isa/instructions.js";
 import { FLOAT_TAG, REGISTER_COUNT, signed8, WORD_MASK } from "../isa/value.js";
@@ -22,7 +23,7 @@ export const NO_ADDRESS = -1;
 /** The control signals of one word, worked out once from the instruction table. Sets of registers are bit masks. */
 export class DecodedWord {
   flow: Flow = Flow.onward;
-  packed = false;
+  packed: Bit = 0;
   op0: Op = Op.none;
   op1: Op = Op.none;
   register0 = 0;
@@ -33,7 +34,7 @@ export class DecodedWord {
   /** A wide word's value, tag included, is `(pre << 8) & prefixMask | immediate`. */
   immediate = 0;
   prefixMask = 0;
-  setsPrefix = false;
+  setsPrefix: Bit = 0;
   intendedTarget: number = NO_ADDRESS;
 
   reads = 0;
@@ -44,10 +45,12 @@ export class DecodedWord {
 
   instructions = 0;
   memoryAccesses = 0;
-  divides = false;
+  divides: Bit = 0;
   /** Both slots write one register. */
-  collides = false;
-  jumpsTwice = false;
+  collides: Bit = 0;
+  jumpsTwice: Bit = 0;
+  /** The word is of a kind that can earn a warning. */
+  suspect: Bit = 0;
 }
 
 /** What a pipeline stage holds when it holds no word. */
@@ -79,13 +82,14 @@ export function controlSignals(word: Word, address: number): DecodedWord {
     return decoded;
   }
   const roles = word.slots.map(({ mnemonic }) => INSTRUCTIONS[mnemonic].role);
-  decoded.packed = true;
+  decoded.packed = 1;
   [decoded.op0, decoded.op1] = word.slots.map((instruction, slot) =>
     isNoop(instruction, slot) ? Op.none : OP_OF[instruction.mnemonic],
   );
   decoded.memoryAccesses = roles.filter((role) => role === "load" || role === "store").length;
-  decoded.divides = roles.includes("divide");
-  decoded.jumpsTwice = roles.every((role) => role === "jump");
+  decoded.divides = bit(roles.includes("divide"));
+  decoded.jumpsTwice = bit(roles.every((role) => role === "jump"));
+  decoded.suspect = decoded.divides || decoded.collides || decoded.jumpsTwice || bit(roles.every((role) => role === "store"));
   if (roles.includes("jump")) decoded.flow = Flow.indirect;
   return decoded;
 }
@@ -93,7 +97,7 @@ export function controlSignals(word: Word, address: number): DecodedWord {
 function describeRegisters(decoded: DecodedWord, word: Word): void {
   const instructions = instructionsIn(word);
   const [first = NOWHERE, second = NOWHERE] = instructions.map(registerWritten);
-  decoded.collides = first === second && first !== NOWHERE;
+  decoded.collides = bit(first === second && first !== NOWHERE);
   const destinations = [decoded.collides ? NOWHERE : first, second];
   [decoded.destination0, decoded.destination1] = destinations;
   decoded.register0 = instructions[0].register;
@@ -120,7 +124,7 @@ function describeWide(decoded: DecodedWord, { mnemonic, immediate }: WideWord, a
     decoded.immediate = immediate | (mnemonic === "cf8" ? FLOAT_TAG : 0);
   }
   if (form === "prefixed") decoded.prefixMask = 0xff00;
-  decoded.setsPrefix = role === "prefix";
+  decoded.setsPrefix = bit(role === "prefix");
   if (role === "halt") decoded.flow = Flow.halt;
   if (role === "jump") decoded.flow = Flow.direct;
   if (role === "branch") decoded.flow = mnemonic === "jz8" || mnemonic === "jzs" ? Flow.ifZero : Flow.ifNotZero;

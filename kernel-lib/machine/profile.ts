@@ -1,4 +1,4 @@
-import { type DecodedWord, isConditional, NO_ADDRESS } from "./decoded-word.js";
+import { type DecodedWord, isConditional } from "./decoded-word.js";
 import type { Execution } from "./execution.js";
 import type { TextMemory } from "./text-memory.js";
 import { WarningLog } from "./warnings.js";
@@ -23,13 +23,9 @@ export class Profile {
   }
 
   record(execution: Execution): void {
-    const { word } = execution;
+    const { suspect, intendedTarget } = execution.word;
     this.executions[execution.address]++;
-    const missedLabel = word.intendedTarget !== NO_ADDRESS && execution.jumpedTo !== word.intendedTarget;
-    if (word.divides || word.collides || word.memoryAccesses === 2 || word.jumpsTwice || missedLabel) {
-      this.warnings.inspect(execution);
-      if (execution.dividesIntegers()) this.integerDivides++;
-    }
+    if (suspect || (intendedTarget >= 0 && execution.jumpedTo !== intendedTarget)) this.inspect(execution);
   }
 
   /** The sum of `weight` over every completed word. */
@@ -48,5 +44,10 @@ export class Profile {
 
   byAddress(): Record<number, number> {
     return Object.fromEntries([...this.executions.entries()].filter(([, count]) => count > 0));
+  }
+
+  private inspect(execution: Execution): void {
+    this.warnings.inspect(execution);
+    if (execution.dividesIntegers()) this.integerDivides++;
   }
 }

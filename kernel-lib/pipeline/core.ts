@@ -1,4 +1,5 @@
 import type { Program } from "../assembler/program.js";
+import { type Bit, bit } from "../common/bit.js";
 import type { IntegerOptions } from "../isa/integer.js";
 import { WORD_MASK } from "../isa/value.js";
 import { endsRun, Flow, isFault, isJump, NO_ADDRESS, NOTHING } from "../machine/decoded-word.js";
@@ -48,7 +49,12 @@ export class Core {
   write: Latch;
 
   private pre = 0;
-  private readonly deep: boolean;
+  // Copied from the design, whose shape varies with how it was made, which makes reading it slow.
+  private readonly deep: Bit;
+  private readonly lateMemory: Bit;
+  private readonly forwarding: Bit;
+  private readonly writeThrough: Bit;
+  private readonly interlocks: Bit;
   private readonly options: IntegerOptions;
   private readonly interlock: Interlock;
   private readonly freezer: Freezer;
@@ -62,7 +68,11 @@ export class Core {
     this.machine = new Machine(program);
     this.timing = timingOf(design);
     this.ledger = new StallLedger(this.machine.text);
-    this.deep = design.stages === 5;
+    this.deep = bit(design.stages === 5);
+    this.lateMemory = bit(this.timing.lateMemory);
+    this.forwarding = bit(design.forwarding);
+    this.writeThrough = bit(design.writeThrough);
+    this.interlocks = bit(design.interlocks);
     this.write = this.deep ? new Latch() : this.execute2;
     this.options = { intDivide: design.intDivide, rightShift: design.rightShift };
     this.interlock = new Interlock(this.timing);
@@ -77,21 +87,21 @@ export class Core {
   }
 
   tick(): Motion {
-    const { design, machine, read, execute, execute2, write } = this;
-    const inMemoryStage = this.timing.lateMemory ? execute2 : execute;
+    const { machine, read, execute, execute2, write } = this;
+    const inMemoryStage = this.lateMemory ? execute2 : execute;
     this.cycle++;
 
-    if (design.forwarding) {
+    if (this.forwarding) {
       forward(write, execute, write.word.writes);
-      if (this.deep) forward(execute2, execute, readyAfterExecute(execute2.word, this.timing));
+      if (this.deep) forward(execute2, execute, readyAfterExecute(execute2.word, this.lateMemory));
     }
     if ((execute.word.divides || inMemoryStage.word.memoryAccesses === 2) && this.freezes(inMemoryStage))
       return Motion.frozen;
 
     // The register file is write-through when Write comes before Read in the cycle.
-    if (!design.writeThrough) read.readOperands(machine.registers, this.pre);
+    if (!this.writeThrough) read.readOperands(machine.registers, this.pre);
     this.complete(write);
-    if (design.writeThrough) read.readOperands(machine.registers, this.pre);
+    if (this.writeThrough) read.readOperands(machine.registers, this.pre);
     execute.compute(this.options);
     if (inMemoryStage.word.memoryAccesses > 0) inMemoryStage.accessMemory(machine.data);
 
@@ -144,7 +154,7 @@ export class Core {
       this.squashFetch(entering, cause, execute, execute.successor());
       return Motion.bothSquashed;
     }
-    if (this.design.interlocks && this.interlock.holds(read.word, execute.word, this.execute2.word, this.write.word)) {
+    if (this.interlocks && this.interlock.holds(read.word, execute.word, this.execute2.word, this.write.word)) {
       this.stall(entering);
       return Motion.stalled;
     }
@@ -170,7 +180,7 @@ export class Core {
 
     if (jumps.resolvesInRead(read.word)) {
       // Write's results are in the register file by now, and Execute's come too late.
-      if (this.design.forwarding && this.deep) forward(execute2, read, readyAfterExecute(execute2.word, this.timing));
+      if (this.forwarding && this.deep) forward(execute2, read, readyAfterExecute(execute2.word, this.lateMemory));
       if (!this.resolvesAgainstGuess(read)) return false;
       this.squashFetch(entering, jumps.cause(read.word, read.guess, read.jumpedTo), read, read.successor());
       return true;

@@ -1,5 +1,6 @@
 // A guess, like an outcome, is a target or NO_ADDRESS for "not taken". Fetch is redirected when the two differ,
 // so a jump to the next address still counts as taken.
+import { type Bit, bit } from "../common/bit.js";
 import { type DecodedWord, Flow, isConditional, NO_ADDRESS } from "../machine/decoded-word.js";
 import { Cause } from "./causes.js";
 import type { ParsedDesign } from "./design.js";
@@ -9,18 +10,18 @@ export const NO_GUESS = -2;
 
 /** The rules for jumps, shared by the model and the sweep. */
 export class JumpRules {
-  private readonly allInRead: boolean;
-  private readonly waits: boolean;
-  private readonly takesBackward: boolean;
+  private readonly allInRead: Bit;
+  private readonly waits: Bit;
+  private readonly takesBackward: Bit;
 
   constructor({ branchStage, prediction }: ParsedDesign) {
-    this.allInRead = branchStage === "read";
-    this.waits = prediction === "none";
-    this.takesBackward = prediction === "backward-taken";
+    this.allInRead = bit(branchStage === "read");
+    this.waits = bit(prediction === "none");
+    this.takesBackward = bit(prediction === "backward-taken");
   }
 
   resolvesInRead(jump: DecodedWord): boolean {
-    return this.allInRead || jump.flow === Flow.direct;
+    return this.allInRead === 1 || jump.flow === Flow.direct;
   }
 
   /** Read knows what Fetch did not, that the word is a jump and where it leads, and may change Fetch's guess. */

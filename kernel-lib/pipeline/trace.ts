@@ -1,5 +1,6 @@
 // Runs are deterministic, so a trace is never stored: any window of cycles is replayed on demand.
 
+import { bit } from "../common/bit.js";
 import { REGISTER_COUNT } from "../isa/value.js";
 import { endsRun, NO_ADDRESS, NOTHING } from "../machine/decoded-word.js";
 import { type Retirement, retirementOf } from "../machine/retirement.js";
@@ -112,7 +113,7 @@ function bubbleIn({ word, cause, address, awaited, writer, id }: Latch): TracedS
 /** With 4 stages, Write reaches a jump in Read through the write-through register file, which is no forward. */
 function forwardsIn({ design, timing, read, execute, execute2, write }: Core): Forward[] {
   if (!design.forwarding) return [];
-  const afterExecute = design.stages === 5 ? readyAfterExecute(execute2.word, timing) : 0;
+  const afterExecute = design.stages === 5 ? readyAfterExecute(execute2.word, bit(timing.lateMemory)) : 0;
   const resolvedInRead = design.branchStage === "read";
   const operands = execute.word.reads;
   const paths = [
