@@ -7,7 +7,7 @@ import { Interlock } from "../pipeline/interlock.js";
 import { isWrongGuess, JumpRules } from "../pipeline/jumps.js";
 import { timingOf } from "../pipeline/timing.js";
 
-/** One execution of a run of words that ends at the first jump, or with the program. */
+/** One execution of a run of consecutive words, of which only the last can be a jump. */
 export interface Block {
   readonly start: number;
   readonly length: number;

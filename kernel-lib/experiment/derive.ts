@@ -12,7 +12,7 @@ import { BlockTimer } from "./block-timer.js";
 import { PathGraph } from "./path-graph.js";
 
 /** The event of a block that ends in no jump. */
-const LAST_BLOCK = -1;
+const NO_JUMP = -1;
 
 /**
  * Each design's exact counts for the whole run, or undefined if the program does not end within `maxWords`.
@@ -63,7 +63,7 @@ function timePath(reference: Reference, timers: readonly BlockTimer[], maxWords:
     const { address, constant: target, jumpedTo } = execution;
 
     // The event packs the outcome, whether the target lies backward, and whether each buffer guessed rightly.
-    let event = LAST_BLOCK;
+    let event = NO_JUMP;
     if (isJump(execution.word)) {
       event = 2 * (jumpedTo + 1) + (target <= address ? 1 : 0);
       for (let index = 0; index < buffers.length; index++) {

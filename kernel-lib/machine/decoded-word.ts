@@ -51,6 +51,8 @@ export class DecodedWord {
   jumpsTwice: Bit = 0;
   /** The word is of a kind that can earn a warning. */
   suspect: Bit = 0;
+  /** It is not suspect, and simply leads on to a legal word at the next address. */
+  routine: Bit = 0;
 }
 
 /** What a pipeline stage holds when it holds no word. */
@@ -89,7 +91,8 @@ export function controlSignals(word: Word, address: number): DecodedWord {
   decoded.memoryAccesses = roles.filter((role) => role === "load" || role === "store").length;
   decoded.divides = bit(roles.includes("divide"));
   decoded.jumpsTwice = bit(roles.every((role) => role === "jump"));
-  decoded.suspect = decoded.divides || decoded.collides || decoded.jumpsTwice || bit(roles.every((role) => role === "store"));
+  decoded.suspect =
+    decoded.divides || decoded.collides || decoded.jumpsTwice || bit(roles.every((role) => role === "store"));
   if (roles.includes("jump")) decoded.flow = Flow.indirect;
   return decoded;
 }

@@ -22,9 +22,14 @@ export class Profile {
     this.executions = new Float64Array(text.size);
   }
 
+  count(address: number): void {
+    this.executions[address]++;
+  }
+
+  /** Counts a word, and looks at what it did if that may earn a warning. */
   record(execution: Execution): void {
     const { suspect, intendedTarget } = execution.word;
-    this.executions[execution.address]++;
+    this.count(execution.address);
     if (suspect || (intendedTarget >= 0 && execution.jumpedTo !== intendedTarget)) this.inspect(execution);
   }
 

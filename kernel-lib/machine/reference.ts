@@ -1,7 +1,8 @@
 import type { Program } from "../assembler/program.js";
+import { alu, Op } from "../isa/alu.js";
 import type { IntegerOptions } from "../isa/integer.js";
 import { WORD_MASK } from "../isa/value.js";
-import { Flow, isFault, isJump } from "./decoded-word.js";
+import { Flow, isFault, isJump, NO_ADDRESS } from "./decoded-word.js";
 import { DEFAULT_MAX_CYCLES, statusAt } from "./ending.js";
 import { Execution } from "./execution.js";
 import { Machine } from "./machine.js";
@@ -34,37 +35,63 @@ export class Reference {
     this.run(this.words + 1);
   }
 
-  /** Like `run`, but also stops after a jump, taken or not. The machine must be running. */
+  /** Like `run`, but stops after the first word that is not routine, such as a jump. The machine must be running. */
   runBlock(maxWords: number): void {
-    const { execution, machine, options } = this;
-    const { text, registers, data, profile } = machine;
+    const { execution, options } = this;
+    const { text, registers, data, profile } = this.machine;
     let { pc, words } = this;
-    let word = text.fetch(pc);
-    do {
-      execution.word = word;
-      execution.address = pc;
-      execution.readOperands(registers, this.pre);
-      execution.compute(options);
-      if (word.memoryAccesses > 0) execution.accessMemory(data);
-      if (word.setsPrefix) this.pre = word.immediate;
-      if (isJump(word)) execution.resolveJump();
-      execution.writeBack(registers);
-      profile.record(execution);
-      words++;
-      pc = isJump(word) ? execution.successor() : (pc + 1) & WORD_MASK;
-      if (word.flow !== Flow.onward) break;
-      word = text.fetch(pc);
-    } while (words < maxWords && !isFault(word));
+    for (; ; pc++) {
+      // Values stay in locals, which is nearly twice as fast as going through the record.
+      const word = text.fetch(pc);
+      const { op0, op1 } = word;
+      const acc0 = registers[0];
+      const acc1 = registers[1];
+      const reg0 = registers[word.register0];
+      const reg1 = registers[word.register1];
+      const constant = ((this.pre << 8) & word.prefixMask) | word.immediate;
+      let result0 = op0 === Op.none ? constant : alu(op0, acc0, reg0, options);
+      let result1 = op1 === Op.none ? 0 : alu(op1, acc1, reg1, options);
+      if (word.memoryAccesses > 0) {
+        if (op0 === Op.li || op0 === Op.lf) result0 |= data[acc0 & WORD_MASK];
+        if (op1 === Op.li || op1 === Op.lf) result1 |= data[acc1 & WORD_MASK];
+        if (op0 === Op.st) data[reg0 & WORD_MASK] = acc0;
+        if (op1 === Op.st) data[reg1 & WORD_MASK] = acc1;
+      }
+      if (word.setsPrefix) this.pre = constant;
+      registers[word.destination0] = result0;
+      registers[word.destination1] = result1;
 
-    this.pc = pc;
+      if (++words >= maxWords || !word.routine) {
+        execution.word = word;
+        execution.address = pc;
+        execution.constant = constant;
+        execution.acc0 = acc0;
+        execution.acc1 = acc1;
+        execution.reg0 = reg0;
+        execution.reg1 = reg1;
+        execution.result0 = result0;
+        execution.result1 = result1;
+        break;
+      }
+      profile.count(pc);
+    }
     this.words = words;
-    machine.lastCompleted = execution.address;
-    if (execution.word.flow === Flow.halt) machine.status = "halted";
-    else this.checkNextWord();
+    this.leaveBlock();
   }
 
   outcome(): Outcome {
     return this.machine.outcome(this.pc, this.words);
+  }
+
+  private leaveBlock(): void {
+    const { execution, machine } = this;
+    if (isJump(execution.word)) execution.resolveJump();
+    else execution.jumpedTo = NO_ADDRESS;
+    this.pc = execution.successor();
+    machine.profile.record(execution);
+    machine.lastCompleted = execution.address;
+    if (execution.word.flow === Flow.halt) machine.status = "halted";
+    else this.checkNextWord();
   }
 
   private checkNextWord(): void {

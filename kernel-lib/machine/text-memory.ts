@@ -1,6 +1,6 @@
 import type { LoadedWord, Program } from "../assembler/program.js";
 import { decode } from "../encoding/codec.js";
-import { controlSignals, type DecodedWord, ILLEGAL, NO_ADDRESS, UNLOADED } from "./decoded-word.js";
+import { controlSignals, type DecodedWord, Flow, ILLEGAL, isFault, NO_ADDRESS, UNLOADED } from "./decoded-word.js";
 
 const decodedPrograms = new WeakMap<Program, TextMemory>();
 
@@ -25,6 +25,9 @@ export class TextMemory {
       const word = decode(bits, encoding);
       this.words[address] = word ? Object.assign(controlSignals(word, address), { intendedTarget }) : ILLEGAL;
     }
+    this.words.forEach((word, address) => {
+      if (word.flow === Flow.onward && !word.suspect && !isFault(this.fetch(address + 1))) word.routine = 1;
+    });
   }
 
   fetch(address: number): DecodedWord {
