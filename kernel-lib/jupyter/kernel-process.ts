@@ -1,9 +1,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../common/errors.js";
+import { withScratchFolder } from "../system/tools.js";
 import type { Endpoints } from "./kernel/server.js";
 import { kernelArguments } from "./kernelspec.js";
 
@@ -24,9 +24,8 @@ export interface KernelProcess {
 const LAST_WORDS_LENGTH = 2000;
 
 /** Starts a kernel on loopback, which obeys only messages signed with `key`. */
-export async function startKernelProcess(key: string, { folder, env }: KernelOptions): Promise<KernelProcess> {
-  const privateFolder = mkdtempSync(join(tmpdir(), "tacky-kernel-"));
-  try {
+export function startKernelProcess(key: string, { folder, env }: KernelOptions): Promise<KernelProcess> {
+  return withScratchFolder(async (privateFolder) => {
     const file = join(privateFolder, "connection.json");
     const anyPorts = { shell_port: 0, iopub_port: 0, stdin_port: 0, control_port: 0, hb_port: 0 };
     writeFileSync(file, JSON.stringify({ transport: "tcp", ip: "127.0.0.1", key, ...anyPorts }));
@@ -39,9 +38,7 @@ export async function startKernelProcess(key: string, { folder, env }: KernelOpt
     const death = deathOf(child);
     const [endpoints] = await Promise.race([once(child, "message"), death]);
     return { child, endpoints, death };
-  } finally {
-    rmSync(privateFolder, { recursive: true, force: true });
-  }
+  });
 }
 
 function deathOf(child: ChildProcess): Promise<never> {

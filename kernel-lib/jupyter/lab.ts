@@ -1,10 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { delimiter } from "node:path";
 import { InputError, messageOf } from "../common/errors.js";
-import { findOnPath } from "./find-on-path.js";
+import { findTool, withScratchFolder } from "../system/tools.js";
 import { writeKernelSpec } from "./kernelspec.js";
 
 const NO_JUPYTER = `Jupyter is not installed: neither jupyter-lab nor jupyter-notebook is on PATH. Any of these gets it:
@@ -15,10 +13,9 @@ Without Jupyter, "tacky notebook FILE.ipynb --out DIR" runs a notebook and write
 
 /** Runs JupyterLab, or else the Notebook, in `folder` until it ends. Only this server gets to know our kernel. */
 export async function openJupyter(folder: string, jupyterArguments: readonly string[]): Promise<boolean> {
-  const program = findOnPath("jupyter-lab") ?? findOnPath("jupyter-notebook");
+  const program = findTool("jupyter-lab") ?? findTool("jupyter-notebook");
   if (!program) throw new InputError(NO_JUPYTER);
-  const dataFolder = mkdtempSync(join(tmpdir(), "tacky-lab-"));
-  try {
+  return withScratchFolder(async (dataFolder) => {
     writeKernelSpec(dataFolder);
     const JUPYTER_PATH = [dataFolder, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
     const env = { ...process.env, JUPYTER_PATH };
@@ -29,7 +26,5 @@ export async function openJupyter(folder: string, jupyterArguments: readonly str
       throw new InputError(`Cannot start ${program}: ${messageOf(error)}.`);
     });
     return code === 0;
-  } finally {
-    rmSync(dataFolder, { recursive: true, force: true });
-  }
+  });
 }

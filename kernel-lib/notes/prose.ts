@@ -18,12 +18,20 @@ const ATTRIBUTES: Readonly<Record<string, RegExp>> = {
   colspan: /^\d+$/,
 };
 
+export function proseHtml(cell: TextCell, folder?: string): string {
+  return safeHtml(marked.parse(cell.source, { async: false }), cell, folder);
+}
+
+/** For text that is Markdown but stands in no cell of its own. */
+export function markdownCell(source: string): TextCell {
+  return { cell_type: "markdown", source, metadata: {} };
+}
+
 /**
- * A Markdown cell as HTML that runs and fetches nothing. Any other tag stays text, as in "jump to <label>".
+ * Rendered Markdown as HTML that runs and fetches nothing. Any other tag stays text, as in "jump to <label>".
  * Pictures are embedded, from the cell or from `folder`; one that is not found has no `src`.
  */
-export function proseHtml(cell: TextCell, folder?: string): string {
-  const rendered = marked.parse(cell.source, { async: false });
+export function safeHtml(rendered: string, cell: TextCell, folder?: string): string {
   let html = "";
   const asWritten = (): string => escapeMarkup(rendered.slice(parser.startIndex, parser.endIndex + 1));
   const parser: Parser = new Parser({

@@ -5,6 +5,7 @@ import { InputError } from "../common/errors.js";
 import { type Notebook, notebookText, parseNotebook } from "../jupyter/notebook.js";
 import { executeNotebook } from "../jupyter/runner.js";
 import { readText, writeWhole } from "../system/files.js";
+import { notebookToMarkdown } from "./markdown.js";
 import { notebookToPage } from "./page/page.js";
 
 export interface PublishOptions {
@@ -12,6 +13,9 @@ export interface PublishOptions {
   readonly out?: string;
   /** Saves the new outputs in the notebook itself. */
   readonly inPlace?: boolean;
+  readonly pdf?: boolean;
+  readonly markdown?: boolean;
+  /** Seconds that one cell may take. */
   readonly timeout?: number;
 }
 
@@ -23,20 +27,18 @@ export interface Published {
 
 type Files = Map<string, string | Uint8Array>;
 
+interface Rendered {
+  readonly files: Files;
+  readonly warnings: string[];
+}
+
 export async function publishNotebook(path: string, options: PublishOptions): Promise<Published> {
   const original = readText(path);
   const source = parseNotebook(original, path);
   checkDestination(path, options);
   const folder = dirname(path);
   const notebook = await executeNotebook(source, { folder, name: path, timeoutSeconds: options.timeout });
-  const files: Files = new Map();
-  const warnings: string[] = [];
-  if (options.out !== undefined) {
-    const { name } = parse(path);
-    const stem = join(options.out, name);
-    files.set(`${stem}.ipynb`, notebookText(notebook));
-    files.set(`${stem}.html`, notebookToPage(notebook, { name, folder }));
-  }
+  const { files, warnings } = await render(notebook, path, options);
   if (options.inPlace) {
     if (readText(path) !== original) throw new InputError(`${path} was changed while it ran, so nothing was written.`);
     files.set(path, notebookText(notebook));
@@ -45,10 +47,33 @@ export async function publishNotebook(path: string, options: PublishOptions): Pr
   return { notebook, paths: [...files.keys()], warnings };
 }
 
+async function render(notebook: Notebook, path: string, options: PublishOptions): Promise<Rendered> {
+  const { out } = options;
+  const files: Files = new Map();
+  const warnings: string[] = [];
+  if (out === undefined) return { files, warnings };
+  const source = { name: parse(path).name, folder: dirname(path) };
+  const add = (name: string, content: string | Uint8Array): Files => files.set(join(out, name), content);
+  add(`${source.name}.ipynb`, notebookText(notebook));
+  add(`${source.name}.html`, notebookToPage(notebook, source));
+  if (options.pdf) {
+    const { notebookToPdf } = await import("./pdf/pdf.js");
+    const printed = await notebookToPdf(notebook, source);
+    add(`${source.name}.pdf`, printed.pdf);
+    warnings.push(...printed.warnings);
+  }
+  if (options.markdown) {
+    const written = notebookToMarkdown(notebook, source);
+    for (const [name, content] of written.files) add(name, content);
+    warnings.push(...written.warnings);
+  }
+  return { files, warnings: [...new Set(warnings)] };
+}
+
 /** Refuses before the run, which may be long. */
 function checkDestination(path: string, { out, inPlace }: PublishOptions): void {
   if (out === undefined) return;
-  if (kindOf(out) === "file") throw new InputError(`Cannot write into ${out}: it is a file, not a folder.`);
+  refuseFile(out);
   const { name } = parse(path);
   for (const ending of [".ipynb", ".html", ".pdf", ".md"]) {
     const target = join(out, name + ending);
@@ -59,11 +84,17 @@ function checkDestination(path: string, { out, inPlace }: PublishOptions): void 
   }
 }
 
-/** A folder in the way would stop the writing halfway, with old and new files mixed. */
+/** Something in the way would stop the writing halfway, with old and new files mixed. */
 function writeAll(files: Files): void {
-  for (const path of files.keys())
+  for (const path of files.keys()) {
     if (kindOf(path) === "folder") throw new InputError(`Cannot write ${path}: it is a folder.`);
+    refuseFile(dirname(path));
+  }
   for (const [path, content] of files) writeWhole(path, content);
+}
+
+function refuseFile(folder: string): void {
+  if (kindOf(folder) === "file") throw new InputError(`Cannot write into ${folder}: it is a file, not a folder.`);
 }
 
 function kindOf(path: string): "file" | "folder" | undefined {

@@ -11,6 +11,8 @@ export function register(tacky: Command): void {
     .description("run a notebook on the kernel, and write it with its outputs and as a web page")
     .argument("<file>", "the .ipynb file")
     .option("--out <dir>", "the folder to write into")
+    .option("--pdf", "also write it as a paper, in PDF")
+    .option("--markdown", "also write it as a paper, in Markdown with SVG files")
     .option("--in-place", "save the new outputs in the notebook itself")
     .option("--print", 'print the outputs of the cells tagged "summary"')
     .option("--timeout <seconds>", "fail if one cell takes longer", seconds)
@@ -18,6 +20,8 @@ export function register(tacky: Command): void {
 }
 
 async function publish(file: string, options: PublishOptions & { print?: boolean }): Promise<void> {
+  if (options.out === undefined && (options.pdf || options.markdown))
+    throw new InputError("--pdf and --markdown need a folder to write into: add --out DIR.");
   if (options.out === undefined && !options.inPlace && !options.print)
     throw new InputError("Say where the results go: --out DIR, --in-place or --print.");
   const { publishNotebook } = await import("../../notes/publish.js");

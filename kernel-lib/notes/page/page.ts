@@ -1,13 +1,13 @@
 // An executed notebook as one web page that needs no network.
-import { DomUtils, parseDocument } from "htmlparser2";
 import { escapeMarkup } from "../../common/format.js";
 import { type Bundle, Mime, textIn } from "../../jupyter/bundle.js";
 import type { CodeCell, Notebook, NotebookCell, Output } from "../../jupyter/notebook.js";
 import { outputText } from "../../jupyter/outputs.js";
 import { packagePath, readText } from "../../system/files.js";
+import { plainText } from "../dom.js";
+import { highlighted } from "../highlight.js";
 import { dataUrl, imageIn } from "../images.js";
-import { proseHtml } from "../prose.js";
-import { highlighted } from "./highlight.js";
+import { markdownCell, proseHtml } from "../prose.js";
 import { chartScripts, contentPolicy } from "./scripts.js";
 
 export interface PageOptions {
@@ -27,7 +27,7 @@ export function notebookToPage({ cells }: Notebook, { name, folder }: PageOption
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${contentPolicy(scripts)}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escapeMarkup(heading ? textOf(heading) : name)}</title>
+<title>${escapeMarkup(heading ? plainText(heading) : name)}</title>
 <style>
 ${readText(packagePath("kernel-lib/notes/page/page.css"))}</style>
 </head>
@@ -43,14 +43,10 @@ function hasChart(cell: NotebookCell): boolean {
   return cell.cell_type === "code" && cell.outputs.some((output) => "data" in output && Mime.chart in output.data);
 }
 
-function textOf(html: string): string {
-  return DomUtils.textContent(parseDocument(html));
-}
-
 /** Headings get the ids that Jupyter gives them, so that links within the notebook work. */
 function withAnchors(html: string): string {
   return html.replace(/<(h[1-6])>(.*?)<\/\1>/gs, (_, tag: string, inner: string) => {
-    return `<${tag} id="${escapeMarkup(textOf(inner).replaceAll(" ", "-"))}">${inner}</${tag}>`;
+    return `<${tag} id="${escapeMarkup(plainText(inner).replaceAll(" ", "-"))}">${inner}</${tag}>`;
   });
 }
 
@@ -63,7 +59,7 @@ function cellHtml(cell: NotebookCell, folder: string | undefined): string {
 function withColouredCode(html: string): string {
   return html.replace(
     /<code class="language-([\w-]+)">([^<]*)<\/code>/g,
-    (_, language: string, code: string) => `<code>${highlighted(textOf(code), language)}</code>`,
+    (_, language: string, code: string) => `<code>${highlighted(plainText(code), language)}</code>`,
   );
 }
 
@@ -84,7 +80,7 @@ function richHtml(bundle: Bundle): string | undefined {
   if (spec)
     return `<figure class="output" data-spec="${escapeMarkup(JSON.stringify(spec))}"><div>${picture ?? ""}</div></figure>`;
   const source = textIn(bundle, Mime.markdown);
-  const html = textIn(bundle, Mime.html) ?? (source && proseHtml({ cell_type: "markdown", source, metadata: {} }));
+  const html = textIn(bundle, Mime.html) ?? (source && proseHtml(markdownCell(source)));
   if (html) return `<div class="output">${html}</div>`;
   return picture && `<figure class="output">${picture}</figure>`;
 }

@@ -2,7 +2,7 @@ import hljs from "highlight.js/lib/core";
 import json from "highlight.js/lib/languages/json";
 import typescript from "highlight.js/lib/languages/typescript";
 import verilog from "highlight.js/lib/languages/verilog";
-import { escapeMarkup, printable } from "../../common/format.js";
+import { escapeMarkup, printable } from "../common/format.js";
 
 const highlighter = hljs.newInstance();
 for (const [name, language] of Object.entries({ typescript, json, verilog }))
