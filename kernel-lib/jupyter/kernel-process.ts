@@ -2,6 +2,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { finished } from "node:stream/promises";
 import { InputError } from "../common/errors.js";
 import { withScratchFolder } from "../system/tools.js";
 import type { Endpoints } from "./kernel/server.js";
@@ -22,6 +23,7 @@ export interface KernelProcess {
 }
 
 const LAST_WORDS_LENGTH = 2000;
+const LAST_WORDS_MS = 200;
 
 /** Starts a kernel on loopback, which obeys only messages signed with `key`. */
 export function startKernelProcess(key: string, { folder, env }: KernelOptions): Promise<KernelProcess> {
@@ -46,8 +48,9 @@ function deathOf(child: ChildProcess): Promise<never> {
   child.stderr?.setEncoding("utf8").on("data", (text: string) => {
     lastWords = (lastWords + text).slice(-LAST_WORDS_LENGTH);
   });
-  const death = once(child, "exit").then(([code, signal]) => {
-    // A process that a cell started may hold the pipe open.
+  const death = once(child, "exit").then(async ([code, signal]) => {
+    // A process that a cell started may hold the pipe open, so its end is not waited for long.
+    if (child.stderr) await finished(child.stderr, { signal: AbortSignal.timeout(LAST_WORDS_MS) }).catch(() => {});
     child.stderr?.destroy();
     const how = signal ? `was ended by ${signal}` : `exited with code ${code}`;
     throw new InputError(`The kernel ${how}.\n${lastWords}`.trimEnd());

@@ -44,3 +44,9 @@ export function drawing(width: number, height: number, text = "corner") {
 export function tabulated(table: Table) {
   return { output_type: "display_data", data: { "text/html": blocksView([table]).html } };
 }
+
+/** Keeps Jupyter's settings, kernels and state in `home`, away from the user's own. */
+export function jupyterEnvironment(home: string) {
+  const folders = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"];
+  return { ...process.env, ...Object.fromEntries(folders.map((name) => [name, home])) };
+}
