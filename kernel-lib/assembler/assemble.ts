@@ -1,13 +1,17 @@
 import { InputError } from "../common/errors.js";
 import { type EncodingName, resolveEncoding, sameEncoding } from "../encoding/built-in.js";
 import type { Encoding } from "../encoding/encoding.js";
+import { dialectOf } from "./aik/load.js";
+import { parseInDialect } from "./aik/parse-statement.js";
 import { Report } from "./diagnostics.js";
-import { Emitter } from "./emit.js";
+import { emit } from "./emit.js";
 import { Image } from "./image.js";
 import { layOut } from "./layout.js";
+import { warnOfLostPrefixes } from "./lost-prefix.js";
 import { parseLines } from "./parse.js";
 import { parseInstruction } from "./parse-instruction.js";
 import type { Program } from "./program.js";
+import { Site } from "./site.js";
 import { REGISTER_CONSTANTS } from "./symbols.js";
 
 export { AssemblyError } from "./diagnostics.js";
@@ -24,11 +28,15 @@ export function assemble(source: string, options: AssembleOptions = {}): Program
   const { name = "program" } = options;
   const encoding = resolveEncoding(options.encoding ?? "course");
   const report = new Report(source, name);
-  const lines = parseLines(report.lines, (cursor) => parseInstruction(cursor, encoding));
-  const { placements, symbols } = layOut(lines, encoding, REGISTER_CONSTANTS, report);
+  const dialect = dialectOf(encoding);
+  const lines = parseLines(report.lines, (cursor) =>
+    dialect ? parseInDialect(cursor, encoding, dialect) : parseInstruction(cursor, encoding),
+  );
+  const { placements, symbols } = layOut(lines, encoding, dialect?.spec.constants ?? REGISTER_CONSTANTS, report);
   const image = new Image(report);
   const output = { encoding, symbols, report, image };
-  for (const placement of placements) new Emitter(placement, output).emit();
+  for (const placement of placements) emit(new Site(placement, output));
+  warnOfLostPrefixes(placements, output);
   return {
     name,
     encoding,

@@ -24,11 +24,6 @@ export class AssemblyError extends InputError {
   }
 }
 
-export interface Place {
-  readonly line: number;
-  readonly column: number;
-}
-
 /** What is wrong with one statement. Thrown often in a bad file, so it is no Error and takes no stack trace. */
 export class Problem {
   constructor(

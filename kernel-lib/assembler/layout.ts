@@ -11,6 +11,8 @@ import type { SourceLine } from "./statement.js";
 import { type Definition, type Symbols, UnresolvedSymbol } from "./symbols.js";
 import type { Value } from "./value.js";
 
+type ErrorSink = Pick<Report, "error">;
+
 export interface Layout {
   readonly placements: readonly Placement[];
   readonly symbols: Symbols;
@@ -21,7 +23,7 @@ export function layOut(
   lines: readonly SourceLine[],
   encoding: Encoding,
   constants: ReadonlyMap<string, Value>,
-  report: Report,
+  report: ErrorSink,
 ): Layout {
   const grown = new Set<number>();
   const macroSize: PassInput["macroSize"] = ({ mnemonic }, line) => {
@@ -37,6 +39,17 @@ export function layOut(
     }
     for (const { line } of growing) grown.add(line);
   }
+}
+
+/** The values of lines that only define symbols. */
+export function settleSymbols(
+  lines: readonly SourceLine[],
+  constants: ReadonlyMap<string, Value>,
+  report: ErrorSink,
+): Symbols {
+  const { pass, unsettled } = settle({ lines, constants, macroSize: () => 0 });
+  reportProblems(pass, lines, unsettled, report);
+  return pass.symbols;
 }
 
 /** Repeats passes until every name used before its definition had the value that it then got. */
@@ -70,7 +83,7 @@ function reportProblems(
   { problems }: Pass,
   lines: readonly SourceLine[],
   unsettled: Guess | undefined,
-  report: Report,
+  report: ErrorSink,
 ): void {
   // A symbol also lacks a value when its definition has a mistake of its own, which is then the one to show.
   const causes = problems.filter(({ problem }) => !(problem instanceof UnresolvedSymbol));

@@ -15,7 +15,7 @@ const FOREIGN_DIRECTIVES = new Map([
   [".skip", ".space"],
 ]);
 
-export const DEFINERS = ["=", ".set", ".equate"];
+const DEFINERS = ["=", ".set", ".equate"];
 
 type InstructionParser = (cursor: Cursor) => Statement;
 
@@ -41,7 +41,7 @@ function parseLine(cursor: Cursor, parseInstruction: InstructionParser): SourceL
   if (cursor.atEnd) return { labels };
   const { text, column } = cursor.peek();
   const statement = attempt(() => {
-    if (isSymbolName(cursor) && DEFINERS.includes(cursor.peek(1).text.toLowerCase())) return parseDefinition(cursor);
+    if (isDefinition(cursor)) return parseDefinition(cursor);
     return text.startsWith(".") ? parseDirective(cursor) : parseInstruction(cursor);
   });
   return {
@@ -55,7 +55,11 @@ function isSymbolName(cursor: Cursor): boolean {
   return kind === "name" && text !== ".";
 }
 
-function parseDefinition(cursor: Cursor): Statement {
+export function isDefinition(cursor: Cursor): boolean {
+  return isSymbolName(cursor) && DEFINERS.includes(cursor.peek(1).text.toLowerCase());
+}
+
+export function parseDefinition(cursor: Cursor): Statement {
   const { text: name, column } = cursor.next();
   cursor.next();
   return { kind: "define", name, value: parseLastValue(cursor), column };

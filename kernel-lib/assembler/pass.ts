@@ -1,5 +1,6 @@
 import { grouped } from "../common/format.js";
 import { MEMORY_WORDS } from "../isa/value.js";
+import { patternSize } from "./aik/emit-pattern.js";
 import { attempt, Problem } from "./diagnostics.js";
 import { evaluate, type Scope } from "./evaluate.js";
 import type { Expression } from "./expression.js";
@@ -118,6 +119,8 @@ export class Pass {
         return this.count(statement, 0, MEMORY_WORDS);
       case "macro":
         return this.input.macroSize(statement, this.line);
+      case "pattern":
+        return patternSize(statement, this.scope, this.symbols.registerScope(this.line, this.scope));
       case "invalid":
         throw statement.problem;
       default:

@@ -1,4 +1,5 @@
 import type { PackedMnemonic, ShortMnemonic, WideMnemonic } from "../isa/instructions.js";
+import type { Alternative } from "./aik/spec.js";
 import type { Problem } from "./diagnostics.js";
 import type { Expression } from "./expression.js";
 import type { MacroName } from "./macros.js";
@@ -15,10 +16,17 @@ interface WideOperands {
   readonly immediate: Expression;
 }
 
+/** A pattern of an AIK specification whose shape a statement has, and the statement's operands for it. */
+export interface Match {
+  readonly alternative: Alternative;
+  readonly operands: readonly Expression[];
+}
+
 export type Statement = { readonly column: number } & (
   | { readonly kind: "packed"; readonly slots: readonly [SlotSyntax, SlotSyntax] }
   | ({ readonly kind: "wide"; readonly mnemonic: WideMnemonic | ShortMnemonic } & WideOperands)
   | ({ readonly kind: "macro"; readonly mnemonic: MacroName } & WideOperands)
+  | { readonly kind: "pattern"; readonly mnemonic: string; readonly matches: readonly Match[] }
   | { readonly kind: "word"; readonly values: readonly Expression[] }
   | { readonly kind: "define"; readonly name: string; readonly value: Expression }
   | { readonly kind: "origin" | "space" | "align" | "if"; readonly value: Expression }

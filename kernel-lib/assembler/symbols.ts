@@ -61,11 +61,11 @@ export class Symbols {
   }
 
   /** After `$`, a register's name counts in any case, and even where a label has the same name. */
-  registerScope(line: number, here: number): Scope {
+  registerScope(line: number, otherwise: Scope): Scope {
     return (name, column) => {
       const isConstant = this.find(name, line)?.isLabel === false;
       const register = this.constants.get(name) ?? REGISTER_CONSTANTS.get(name.toLowerCase());
-      return register && !isConstant ? register : this.scope(line, here)(name, column);
+      return register && !isConstant ? register : otherwise(name, column);
     };
   }
 

@@ -11,7 +11,7 @@ export type EncodingName = (typeof ENCODING_NAMES)[number];
 
 const builtIn: Partial<Record<EncodingName, Encoding>> = {};
 
-/** Each checked encoding, with what tells it apart. They are frozen, so the check holds for good. */
+/** Each checked encoding, with what tells it apart. Its patterns are frozen, so the check holds for good. */
 const fingerprints = new WeakMap<object, string>();
 
 export function isEncodingName(name: unknown): name is EncodingName {
@@ -29,7 +29,7 @@ export function resolveEncoding(encoding: unknown): Encoding {
   const parsed = parseEncoding(encoding);
   checkSoundness(parsed);
   fingerprints.set(parsed, fingerprintOf(parsed));
-  freezeDeeply(parsed);
+  Object.values(parsed).forEach(freezeDeeply);
   return parsed;
 }
 

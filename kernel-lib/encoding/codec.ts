@@ -1,7 +1,7 @@
 import { InputError } from "../common/errors.js";
 import type { PackedMnemonic } from "../isa/instructions.js";
 import { MEMORY_WORDS } from "../isa/value.js";
-import type { Instruction, Word } from "../isa/word.js";
+import type { Instruction, PackedWord, Word } from "../isa/word.js";
 import type { Encoding } from "./encoding.js";
 import { type Form, formsOf, type Part, wordsOf } from "./forms.js";
 import { gather, scatter } from "./pattern.js";
@@ -15,15 +15,17 @@ interface DecodeTable {
 const tables = new WeakMap<Encoding, DecodeTable>();
 
 export function encode(word: Word, encoding: Encoding): number {
-  if (word.kind === "packed") return encodeSlot(word.slots[0], 0, encoding) | encodeSlot(word.slots[1], 1, encoding);
+  if (word.kind === "packed") return encodePacked(word.slots, encoding.packed);
   const pattern = encoding.wide[word.mnemonic];
   if (!pattern) throw new InputError(`The ${encoding.name} encoding has no ${word.mnemonic} instruction.`);
   return pattern.bits | scatter(word.register, pattern.register) | scatter(word.immediate, pattern.immediate);
 }
 
-function encodeSlot({ mnemonic, register }: Instruction<PackedMnemonic>, slot: number, encoding: Encoding): number {
-  const pattern = encoding.packed[mnemonic][slot];
-  return pattern.bits | scatter(register, pattern.register);
+export function encodePacked(slots: PackedWord["slots"], patterns: Encoding["packed"]): number {
+  return slots.reduce((bits, { mnemonic, register }, slot) => {
+    const pattern = patterns[mnemonic][slot];
+    return bits | pattern.bits | scatter(register, pattern.register);
+  }, 0);
 }
 
 /** Undefined for a word that is no instruction. Padding counts: it is as fixed as an opcode. */

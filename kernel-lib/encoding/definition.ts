@@ -72,6 +72,7 @@ function schemaOf(slots: z.ZodType<[BitPattern, BitPattern]>, pattern: z.ZodType
       packed: z.strictObject(each(PACKED_MNEMONICS, slots)),
       wide: z.strictObject({ ...each(WIDE_MNEMONICS, pattern), ...each(SHORT_MNEMONICS, pattern.optional()) }),
       aik: z.string().optional(),
+      warnings: z.array(z.string()).optional(),
     })
     .transform(({ version: _, ...encoding }) => encoding);
 }

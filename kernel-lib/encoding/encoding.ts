@@ -19,4 +19,6 @@ export interface Encoding {
   readonly wide: Readonly<Record<WideMnemonic, BitPattern> & Partial<Record<ShortMnemonic, BitPattern>>>;
   /** The AIK specification that it came from, whose own mnemonics, forms and constants programs may use. */
   readonly aik?: string;
+  /** What is wrong with that specification but leaves it usable, such as a broken macro. */
+  readonly warnings?: readonly string[];
 }

@@ -1,4 +1,5 @@
 import { basename, extname } from "node:path";
+import { encodingFromAik } from "../assembler/aik/load.js";
 import { type AssembleOptions, assemble } from "../assembler/assemble.js";
 import type { Program } from "../assembler/program.js";
 import { programFromVmem } from "../assembler/vmem.js";
@@ -21,12 +22,25 @@ export function loadProgram(path: string, options: LoadOptions = {}): Program {
   return assemble(readText(path), { name, encoding });
 }
 
+/** A built-in name, or the path of a `.json` definition or an `.aik` specification. */
 export function loadEncoding(nameOrPath: string): Encoding {
-  if (extname(nameOrPath).toLowerCase() !== ".json") return resolveEncoding(nameOrPath);
-  const text = readText(nameOrPath);
+  const extension = extname(nameOrPath);
+  const name = basename(nameOrPath, extension);
+  if (extension.toLowerCase() === ".aik") return encodingFromAik(readText(nameOrPath), name, nameOrPath);
+  if (extension.toLowerCase() === ".json") return encodingFromJson(nameOrPath, name);
+  if (/[./\\]/.test(nameOrPath))
+    throw new InputError(`An encoding's file ends in .aik or .json, which ${nameOrPath} does not.`);
+  return resolveEncoding(nameOrPath);
+}
+
+function encodingFromJson(path: string, name: string): Encoding {
+  const text = readText(path);
   try {
-    return resolveEncoding(JSON.parse(text));
+    const definition: unknown = JSON.parse(text);
+    return resolveEncoding(
+      definition instanceof Object && !Array.isArray(definition) ? { name, ...definition } : definition,
+    );
   } catch (error) {
-    throw new InputError(`${nameOrPath}: ${messageOf(error)}`);
+    throw new InputError(`${path}: ${messageOf(error)}`);
   }
 }
