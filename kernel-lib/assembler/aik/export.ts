@@ -3,6 +3,7 @@ import { printable } from "../../common/format.js";
 import type { BitPattern, Encoding } from "../../encoding/encoding.js";
 import { wideParts } from "../../encoding/forms.js";
 import { binary, gather } from "../../encoding/pattern.js";
+import { fixedPositions, layoutOf, type Piece, type Run, runsOf } from "../../encoding/runs.js";
 import {
   INSTRUCTIONS,
   type Mnemonic,
@@ -12,7 +13,6 @@ import {
 } from "../../isa/instructions.js";
 import { REGISTER_NAMES } from "../../isa/value.js";
 import { MACRO_NAMES, MACROS, type MacroName } from "../macros.js";
-import { fieldsOf, fixedPositions, type Piece } from "./fields.js";
 
 const COMMENT_COLUMN = 56;
 
@@ -48,7 +48,6 @@ function explained(line: string, mnemonic: Mnemonic): string {
  * bits; and where slot 1's fields move about, a number above those says which pattern to take.
  */
 function packedLines({ packed }: Encoding): string[] {
-  const layoutOf = ({ mask, register }: BitPattern): string => String([mask, register]);
   const [firsts, seconds] = [0, 1].map((slot) => [
     ...new Map(PACKED_MNEMONICS.map((mnemonic) => [layoutOf(packed[mnemonic][slot]), packed[mnemonic][slot]])).values(),
   ]);
@@ -65,7 +64,7 @@ function packedLines({ packed }: Encoding): string[] {
   const patterns = firsts.flatMap((first, index) =>
     seconds.map((second, which) => {
       const condition = seconds.length > 1 ? ` ?((.op >> ${width}) == ${which})` : "";
-      const pieces: Piece[] = [
+      const pieces: Piece<string>[] = [
         { source: ".this", positions: fixedPositions(first), from: shift },
         { source: ".op", positions: fixedPositions(second) },
         { source: ".a", positions: first.register },
@@ -87,7 +86,7 @@ function packedLines({ packed }: Encoding): string[] {
 
 function wideLine(mnemonic: Mnemonic, pattern: BitPattern): string {
   const value = shortValue(mnemonic);
-  const check = value && ` .error(${offset(value)} > 255 "The value is beyond the reach of 8 signed bits.")`;
+  const check = value && ` .error(${offset(value)} > 255 "out of range")`;
   return explained(`${head(mnemonic, mnemonic)} := ${wideFields(pattern, value ?? ".k")}${check ?? ""}`, mnemonic);
 }
 
@@ -125,4 +124,15 @@ function shortValue(mnemonic: Mnemonic): string | undefined {
 /** Below 256 exactly when the value's low 16 bits are those of a number from -128 to 127. */
 function offset(value: string): string {
   return `((${value} + 128) & 0xffff)`;
+}
+
+/** The fields of one word. Bits that no piece gives are those of `fixedBits`. */
+function fieldsOf(pieces: readonly Piece<string>[], fixedBits: number): string {
+  const expression = ({ source, low, width }: Run<string>): string => {
+    if (source === undefined) return `0b${binary((fixedBits >> low) & (2 ** width - 1), width)}`;
+    return low === 0 ? source : `(${source}>>${low})`;
+  };
+  return runsOf(pieces)
+    .map((run) => `${expression(run)}:${run.width}`)
+    .join(" ");
 }
