@@ -1,14 +1,54 @@
-import type { StallCause } from "../pipeline/causes.js";
+import type { StallCause, StallKind } from "../pipeline/causes.js";
 
-/** One colour for each cause, wherever it appears. From Paul Tol's schemes for colour-blind readers. */
+/**
+ * One colour for each cause, wherever it appears: warm for data, blue for control, green for structure. Within a
+ * family they differ in lightness, which every kind of colour blindness leaves. Nothing but a stall has these hues.
+ */
 export const CAUSE_COLOURS: Readonly<Record<StallCause, string>> = {
-  readAfterWrite: "#cc6677",
-  loadUse: "#882255",
-  divideUse: "#aa4499",
-  jumpOperand: "#ddcc77",
-  takenJump: "#88ccee",
-  wrongGuess: "#332288",
-  waitingForJump: "#44aa99",
-  divider: "#999933",
-  memoryPort: "#117733",
+  readAfterWrite: "#d55e00",
+  loadUse: "#f5a623",
+  divideUse: "#7a2e00",
+  jumpOperand: "#f7e883",
+  takenJump: "#6cbcf5",
+  wrongGuess: "#1b6fd0",
+  waitingForJump: "#1a2a80",
+  divider: "#3fae8c",
+  memoryPort: "#0b5a4a",
 };
+
+/** Written on the colour, so that no reader depends on it. */
+export const CAUSE_CODES: Readonly<Record<StallCause, string>> = {
+  readAfterWrite: "RW",
+  loadUse: "LU",
+  divideUse: "DU",
+  jumpOperand: "JO",
+  takenJump: "TJ",
+  wrongGuess: "WG",
+  waitingForJump: "WJ",
+  divider: "DV",
+  memoryPort: "MP",
+};
+
+/** For a whole kind of stall, the middle colour of its family. */
+export const KIND_COLOURS: Readonly<Record<StallKind, string>> = {
+  data: CAUSE_COLOURS.readAfterWrite,
+  control: CAUSE_COLOURS.wrongGuess,
+  structural: CAUSE_COLOURS.divider,
+};
+
+/** Everything that is no stall. A drawing brings its own paper, and so reads the same on a dark theme. */
+export const PAPER = "#ffffff";
+export const INK = "#1f2933";
+export const MUTED = "#5f6b7a";
+export const STRONG = "#3e4c5e";
+export const SOFT = "#aab4c0";
+export const PALE = "#dde2e8";
+export const FAINT = "#f2f4f7";
+/** Values on the move: forwarding, and the paths in use. */
+export const ACCENT = "#a3218e";
+
+/** The text colour that reads best on a `#rrggbb` fill. */
+export function inkOn(fill: string): string {
+  const [red, green, blue] = [1, 3, 5].map((at) => (Number.parseInt(fill.slice(at, at + 2), 16) / 255) ** 2.2);
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.24 ? INK : PAPER;
+}
