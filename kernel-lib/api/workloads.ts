@@ -1,5 +1,6 @@
 import type { Program } from "../assembler/program.js";
 import { showable } from "../jupyter/display.js";
+import { programView } from "../views/program.js";
 import { suiteView } from "../views/workloads.js";
 import { buildWorkload, SUITE_NAMES, type WorkloadName, type WorkloadOptions } from "../workloads/suite.js";
 import { expectOptions } from "./arguments.js";
@@ -8,7 +9,7 @@ export type { WorkloadName, WorkloadOptions };
 
 /** One workload, or a packed form of one, with its input in place. */
 export function workload(name: WorkloadName, options: WorkloadOptions = {}): Program {
-  return buildWorkload(name, expectOptions(options, ["size", "encoding"])).program;
+  return showable(buildWorkload(name, expectOptions(options, ["size", "encoding"])).program, programView);
 }
 
 /** The suite at its default sizes, ready for `sweep`. It leaves out the packed forms. */
