@@ -30,7 +30,7 @@ async function runSweep(files: string[], flags: Flags): Promise<void> {
   const { sweep } = await import("../../api/sweeps.js");
   const { sweepTables, sweepCaveats } = await import("../../views/sweep.js");
   const designs = readDesigns(flags.designs) as DesignGrid;
-  const programs = files.flatMap(openOrReport);
+  const programs = files.length > 0 ? files.flatMap(openOrReport) : (await import("../../api/workloads.js")).workloads;
   if (programs.length === 0) return;
 
   const results = await sweep(programs, designs, { maxCycles: flags.maxCycles });
