@@ -2,7 +2,7 @@ import { basename, extname } from "node:path";
 import { encodingFromAik } from "../assembler/aik/load.js";
 import { type AssembleOptions, assemble } from "../assembler/assemble.js";
 import type { Program } from "../assembler/program.js";
-import { programFromVmem } from "../assembler/vmem.js";
+import { programFromVmem, readVmem } from "../assembler/vmem.js";
 import { InputError, messageOf } from "../common/errors.js";
 import { resolveEncoding } from "../encoding/built-in.js";
 import type { Encoding } from "../encoding/encoding.js";
@@ -16,10 +16,14 @@ export interface LoadOptions extends AssembleOptions {
 /** Reads assembly or, from a `.vmem` file, words. The program is named after the file. */
 export function loadProgram(path: string, options: LoadOptions = {}): Program {
   const { encoding, data, name = basename(path, extname(path)) } = options;
-  if (extname(path).toLowerCase() === ".vmem")
-    return programFromVmem(readText(path), { name, encoding, data: data === undefined ? undefined : readText(data) });
+  // Messages name the file by its path, which an editor can follow.
+  const source = { name: path, encoding };
+  if (extname(path).toLowerCase() === ".vmem") {
+    const program = programFromVmem(readText(path), source);
+    return { ...program, name, data: data === undefined ? [] : readVmem(readText(data), data) };
+  }
   if (data !== undefined) throw new InputError(`A data file goes with a .vmem program, but ${path} is assembly.`);
-  return assemble(readText(path), { name, encoding });
+  return { ...assemble(readText(path), source), name };
 }
 
 /** A built-in name, or the path of a `.json` definition or an `.aik` specification. */

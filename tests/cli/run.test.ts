@@ -56,7 +56,8 @@ describe("tacky run", () => {
     [["sum.s", "--design", "{stages: 4}"], "not valid JSON"],
     [["sum.s", "--max-cycles", "lots"], "whole number"],
     [["missing.s"], "Cannot read missing.s: there is no such file."],
-    [["bad.s"], ":1:1: error"],
+    [["bad.s"], "\nbad.s:1:1: error"],
+    [["text.vmem", "--data", "./bad.s"], "\n./bad.s:1:4: error"],
   ])("exits with 2 and no stack trace for %j", (args, message) => {
     const { status, stdout, stderr } = inFolder("run", ...args);
     expect([status, stdout]).toEqual([2, ""]);
@@ -91,6 +92,6 @@ describe("tacky sweep", () => {
   test("keeps the good files' rows when one does not assemble", () => {
     const { status, stdout, stderr } = inFolder("sweep", "bad.s", "sum.s", "--designs", '[{"stages": 4}, {}]', "--csv");
     expect([status, stdout.trim().split("\n").length]).toEqual([2, 3]);
-    expect(stderr).toContain("Unknown mnemonic");
+    expect(stderr).toContain("\nbad.s:1:1: error: Unknown mnemonic");
   });
 });
