@@ -52,6 +52,7 @@ export function suggestName(typed: string, known: Iterable<string>): string | un
 /** A source's lines, and the problems found in them. */
 export class Report {
   readonly lines: readonly string[];
+  failed: boolean = false;
   private readonly diagnostics: Diagnostic[] = [];
 
   constructor(
@@ -64,6 +65,7 @@ export class Report {
   }
 
   error(line: number, problem: Problem): void {
+    this.failed = true;
     this.add("error", line, problem);
   }
 
@@ -74,7 +76,7 @@ export class Report {
   /** The warnings in source order. Throws if there was an error. */
   finish(): Diagnostic[] {
     const sorted = this.diagnostics.toSorted((a, b) => a.line - b.line || a.column - b.column);
-    if (sorted.some(({ severity }) => severity === "error")) throw new AssemblyError(sorted, this.name);
+    if (this.failed) throw new AssemblyError(sorted, this.name);
     return sorted;
   }
 

@@ -34,7 +34,7 @@ export function layOut(
     const { pass, unsettled } = settle({ lines, constants, macroSize });
     const growing = unsettled ? [] : pass.placements.filter((each) => mustGrow(each, pass.symbols, round));
     if (growing.length === 0) {
-      reportProblems(pass, lines, unsettled, report);
+      reportProblems(pass, unsettled, report);
       return pass;
     }
     for (const { line } of growing) grown.add(line);
@@ -48,7 +48,7 @@ export function settleSymbols(
   report: ErrorSink,
 ): Symbols {
   const { pass, unsettled } = settle({ lines, constants, macroSize: () => 0 });
-  reportProblems(pass, lines, unsettled, report);
+  reportProblems(pass, unsettled, report);
   return pass.symbols;
 }
 
@@ -61,6 +61,7 @@ function settle(input: PassInput): { pass: Pass; unsettled?: Guess } {
       ({ name, line, definition }) => !agree(definition, pass.symbols.find(name, line)),
     );
     if (!unsettled || count === MAX_PASSES) return { pass, unsettled };
+    pass.retryDefinitions();
     previous = pass.symbols;
   }
 }
@@ -79,16 +80,12 @@ function mustGrow({ statement, line, address, size }: Placement, symbols: Symbol
   return !(short && (value instanceof Problem || shortWord(short, 0, value, address)));
 }
 
-function reportProblems(
-  { problems }: Pass,
-  lines: readonly SourceLine[],
-  unsettled: Guess | undefined,
-  report: ErrorSink,
-): void {
-  // A symbol also lacks a value when its definition has a mistake of its own, which is then the one to show.
-  const causes = problems.filter(({ problem }) => !(problem instanceof UnresolvedSymbol));
-  const brokenDefinition = causes.some(({ line }) => lines[line - 1].statement?.kind === "define");
-  for (const { line, problem } of brokenDefinition || unsettled ? causes : problems) report.error(line, problem);
+function reportProblems({ problems, symbols }: Pass, unsettled: Guess | undefined, report: ErrorSink): void {
+  if (problems.length === 0 && !unsettled) return;
+  // A symbol also lacks a value when a definition behind it has a mistake, which is then the one to show.
+  const circularLines = new Set([...symbols.circular()].map(({ line }) => line));
+  for (const { line, problem } of problems)
+    if (!(problem instanceof UnresolvedSymbol) || circularLines.has(line)) report.error(line, problem);
   if (!unsettled) return;
   const message = `${quoted(unsettled.name)} never settles: its value still changes after ${MAX_PASSES} passes.`;
   const suggestion = "It is used here before it is defined, and what this line does with it moves it.";

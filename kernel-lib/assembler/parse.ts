@@ -19,35 +19,44 @@ const DEFINERS = ["=", ".set", ".equate"];
 
 type InstructionParser = (cursor: Cursor) => Statement;
 
-/** One entry for each line. Equal lines share theirs, which keeps a large program small in memory. */
+const NO_LABELS: readonly Label[] = [];
+
+/** One entry for each line. Lines with the same code share theirs, which keeps a large program small in memory. */
 export function parseLines(lines: readonly string[], parseInstruction: InstructionParser): SourceLine[] {
   const parsed = new Map<string, SourceLine>();
   return lines.map((text, index) => {
-    const known = parsed.get(text);
+    // A semicolon after a quote may be a character, so there the lexer must find the comment.
+    const code = /^[^;'"\u2018-\u201d]*(?=;)/.exec(text)?.[0] ?? text;
+    const known = parsed.get(code);
     if (known) return known;
-    const line = parseLine(new Cursor(tokenize(text, index + 1)), parseInstruction);
-    parsed.set(text, line);
+    const cursor = new Cursor(tokenize(code, index + 1));
+    const labels = parseLabels(cursor);
+    const line = { labels, statement: cursor.atEnd ? undefined : parseStatement(cursor, parseInstruction) };
+    if (labels.length === 0) parsed.set(code, line);
     return line;
   });
 }
 
-function parseLine(cursor: Cursor, parseInstruction: InstructionParser): SourceLine {
+function parseLabels(cursor: Cursor): readonly Label[] {
   const labels: Label[] = [];
   while (isSymbolName(cursor) && cursor.peek(1).text === ":") {
     const { text, column } = cursor.next();
     labels.push({ name: text, column });
     cursor.next();
   }
-  if (cursor.atEnd) return { labels };
+  return labels.length > 0 ? labels : NO_LABELS;
+}
+
+function parseStatement(cursor: Cursor, parseInstruction: InstructionParser): Statement {
   const { text, column } = cursor.peek();
-  const statement = attempt(() => {
-    if (isDefinition(cursor)) return parseDefinition(cursor);
-    return text.startsWith(".") ? parseDirective(cursor) : parseInstruction(cursor);
-  });
-  return {
-    labels,
-    statement: statement instanceof Problem ? { kind: "invalid", problem: statement, column } : statement,
-  };
+  const name = isDefinition(cursor) ? text : undefined;
+  const parse = name ? parseDefinition : isDirective(cursor) ? parseDirective : parseInstruction;
+  const statement = attempt(() => parse(cursor));
+  return statement instanceof Problem ? { kind: "invalid", problem: statement, name, column } : statement;
+}
+
+function isDirective(cursor: Cursor): boolean {
+  return cursor.peek().text.startsWith(".");
 }
 
 function isSymbolName(cursor: Cursor): boolean {

@@ -47,6 +47,7 @@ export class Pass {
 
   private readonly counters: Record<Segment, number> = { text: 0, data: 0 };
   private readonly conditionals: Conditional[] = [];
+  private readonly retries: (() => void)[] = [];
   private segment: Segment = "text";
   private active: boolean = true;
   private line: number = 0;
@@ -59,6 +60,11 @@ export class Pass {
     for (const line of input.lines) this.visit(line);
     for (const { line, column } of this.conditionals)
       this.problems.push({ line, problem: new Problem(column, "This .if has no .end.") });
+  }
+
+  /** Tries the definitions that had no value again, last first, so that a chain of them needs no pass for each link. */
+  retryDefinitions(): void {
+    for (const retry of this.retries.toReversed()) retry();
   }
 
   private readonly scope: Scope = (name, column) => {
@@ -89,12 +95,13 @@ export class Pass {
       case "data":
         this.segment = statement.kind;
         break;
-      case "define": {
-        const value = attempt(() => evaluate(statement.value, this.scope));
-        this.note(value);
-        this.define(statement.name, statement.column, false, value);
+      case "define":
+        this.defineName(statement, here);
         break;
-      }
+      case "invalid":
+        // Its name counts as defined, or each use of it would be an error too.
+        if (statement.name) this.define(statement.name, statement.column, false, statement.problem);
+        throw statement.problem;
       case "origin":
         this.counters[this.segment] = this.count(statement, 0, MEMORY_WORDS - 1);
         break;
@@ -121,8 +128,6 @@ export class Pass {
         return this.input.macroSize(statement, this.line);
       case "pattern":
         return patternSize(statement, this.scope, this.symbols.registerScope(this.line, this.scope));
-      case "invalid":
-        throw statement.problem;
       default:
         return 1;
     }
@@ -151,8 +156,20 @@ export class Pass {
     if (kind === "end") this.conditionals.pop();
   }
 
-  private define(name: string, column: number, isLabel: boolean, value: Value | Problem): void {
-    this.note(this.symbols.define(name, column, { line: this.line, isLabel, value }));
+  private defineName({ name, column, value: expression }: StatementOf<"define">, here: number): void {
+    const value = attempt(() => evaluate(expression, this.scope));
+    const definition = this.define(name, column, false, value);
+    if (!(value instanceof Problem)) return;
+    this.note(value);
+    this.retries.push(() => {
+      definition.value = attempt(() => evaluate(expression, this.symbols.scope(definition.line, here)));
+    });
+  }
+
+  private define(name: string, column: number, isLabel: boolean, value: Value | Problem): Definition {
+    const definition = { line: this.line, isLabel, value };
+    this.note(this.symbols.define(name, column, definition));
+    return definition;
   }
 
   private note(outcome: unknown): void {

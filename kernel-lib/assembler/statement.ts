@@ -31,8 +31,8 @@ export type Statement = { readonly column: number } & (
   | { readonly kind: "define"; readonly name: string; readonly value: Expression }
   | { readonly kind: "origin" | "space" | "align" | "if"; readonly value: Expression }
   | { readonly kind: Segment | "else" | "end" }
-  // Reported only if `.if` does not skip it.
-  | { readonly kind: "invalid"; readonly problem: Problem }
+  // Reported only if `.if` does not skip it. `name` is what it set out to define.
+  | { readonly kind: "invalid"; readonly problem: Problem; readonly name?: string }
 );
 
 export type StatementOf<Kind> = Statement & { readonly kind: Kind };

@@ -12,13 +12,16 @@ export interface Definition {
   readonly line: number;
   readonly isLabel: boolean;
   /** A Problem when the expression could not be worked out. */
-  readonly value: Value | Problem;
+  value: Value | Problem;
 }
 
 /** Using a symbol whose own definition has no value. */
 export class UnresolvedSymbol extends Problem {
-  constructor(name: string, column: number) {
-    super(column, `${quoted(name)} has no value: its definition is circular.`);
+  constructor(
+    readonly symbol: string,
+    column: number,
+  ) {
+    super(column, `${quoted(symbol)} has no value: its definition is circular.`);
   }
 }
 
@@ -76,6 +79,22 @@ export class Symbols {
     throw new Problem(column, `Unknown symbol ${quoted(name)}.`, () =>
       suggestName(name, [...this.definitions.keys(), ...this.constants.keys()]),
     );
+  }
+
+  /** The definitions that have no value because they depend on themselves, or on others that do. */
+  circular(): Set<Definition> {
+    const verdicts = new Map<Definition, boolean>();
+    for (const start of [...this.definitions.values()].flat()) {
+      const path = new Set<Definition>();
+      let at: Definition | undefined = start;
+      while (at?.value instanceof UnresolvedSymbol && !path.has(at) && !verdicts.has(at)) {
+        path.add(at);
+        at = this.find(at.value.symbol, at.line);
+      }
+      const isCircular = at !== undefined && (verdicts.get(at) ?? path.has(at));
+      for (const each of path) verdicts.set(each, isCircular);
+    }
+    return new Set([...verdicts.keys()].filter((each) => verdicts.get(each)));
   }
 
   finalValues(): Map<string, number> {

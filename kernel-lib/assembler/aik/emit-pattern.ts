@@ -60,7 +60,8 @@ function emitMatch(site: Site, match: Match, values: readonly Value[], scope: Sc
   const { words, length } = expand(match.alternative, scope);
   if (length % WORD_BITS !== 0)
     throw new Problem(column, `It comes to ${length} bits, which is not a whole number of words.`);
-  if (words.length !== site.placement.size) throw new Problem(column, "Its size never settles.");
+  if (words.length !== site.placement.size && !site.output.report.failed)
+    throw new Problem(column, "Its size never settles.");
   const decoded = words.map((bits) => decode(bits, site.output.encoding));
   if (site.placement.segment === "text" && decoded.includes(undefined))
     site.warn(
