@@ -10,6 +10,11 @@ function has(value: unknown, ...keys: string[]): boolean {
   return typeof value === "object" && value !== null && keys.every((key) => key in value);
 }
 
+export function expectText(value: unknown, what: string): string {
+  if (typeof value === "string") return value;
+  throw new InputError(`Expected ${what}, as a string, but got ${value === null ? "null" : typeof value}.`);
+}
+
 export function expectProgram(value: unknown): Program {
   if (has(value, "text", "data", "encoding")) return value as Program;
   throw new InputError(`Expected a program, as assemble() gives${typeof value === "string" ? ", not its text" : ""}.`);

@@ -9,8 +9,7 @@ import { type Figure, showable, shown } from "../jupyter/display.js";
 import { loadEncoding as readEncoding } from "../system/load.js";
 import { encodingView } from "../views/encoding.js";
 import { encodingPicture } from "../views/encoding-picture.js";
-import { expectOptions } from "./arguments.js";
-import { expectText } from "./expect-text.js";
+import { expectOptions, expectText } from "./arguments.js";
 
 export type { Encoding, EncodingDefinition, EncodingDescription, EncodingName };
 

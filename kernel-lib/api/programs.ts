@@ -10,8 +10,7 @@ import { WORD_MASK } from "../isa/value.js";
 import { type Figure, interruptible, showable, shown } from "../jupyter/display.js";
 import { type LoadOptions, loadProgram as readProgram } from "../system/load.js";
 import { listingView, programView } from "../views/program.js";
-import { expectOptions, expectProgram } from "./arguments.js";
-import { expectText } from "./expect-text.js";
+import { expectOptions, expectProgram, expectText } from "./arguments.js";
 
 export { AssemblyError } from "../assembler/diagnostics.js";
 export type { AssembleOptions, Diagnostic, LoadOptions, Program, VmemOptions };
