@@ -159,14 +159,18 @@ describe("an interrupt keeps the kernel's state and stops", () => {
     expect(await textsOf("await pause(1); interruptible(() => kept)")).toEqual(["42"]);
   });
 
-  it("asynchronous work, through its signal", async () => {
+  it.each([
+    ["waits for it", 'await pause(1); console.log("started"); await work'],
+    ["has not reached its first await", "spin()"],
+  ])("asynchronous work, through its signal, when the cell %s", async (when, rest) => {
     await kernel.execute(
-      `await interruptibleAsync((signal: AbortSignal) => new Promise((resolve) => {
-        signal.addEventListener("abort", () => resolve((process.env.TIDIED = "yes")));
-        console.log("started");
-      }))`,
+      `const work = interruptibleAsync((signal: AbortSignal) => new Promise((resolve) => {
+        signal.addEventListener("abort", () => resolve((process.env.TIDIED = "${when}")));
+      }));
+      work.catch(() => {});
+      ${rest}`,
       (type) => type === "stream" && kernel.interrupt(),
     );
-    expect(await textsOf("process.env.TIDIED")).toEqual(["yes"]);
+    expect(await textsOf("process.env.TIDIED")).toEqual([when]);
   });
 });

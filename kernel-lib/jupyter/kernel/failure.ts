@@ -1,12 +1,10 @@
 import { pathToFileURL } from "node:url";
 import { inspect, types } from "node:util";
 import { packagePath } from "../../system/files.js";
-import { Interrupted, isBrokenScript } from "../interruptible.js";
 import type { Failure } from "../notebook.js";
 
 /** What a cell threw, as Jupyter shows it. Only an error that may be a fault in someone's code has a stack trace. */
 export function failureOf(thrown: unknown): Failure {
-  if (isBrokenScript(thrown)) return failureOf(new Interrupted());
   if (!(thrown instanceof Error || types.isNativeError(thrown))) return failure("Thrown", inspect(thrown), []);
   const expected = descendsFrom(thrown, "InputError") || descendsFrom(thrown, "Interrupted");
   return failure(String(thrown.name), String(thrown.message), expected ? [] : framesOf(thrown));

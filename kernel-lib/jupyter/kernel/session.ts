@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { createExecutor, type Executor } from "tslab/dist/executor.js";
 import tslabJupyter from "tslab/dist/jupyter.js";
 import { setRunningCell } from "../host.js";
+import { isBrokenScript } from "../interruptible.js";
 import { Cell } from "./cell.js";
 import type { Compiler } from "./compiler.js";
 import { failureOf } from "./failure.js";
@@ -63,6 +64,8 @@ export class Session {
       cell.showLastValue(await this.#evaluate(code, cell.signal), execution_count);
       return { status: "ok", execution_count, payload: [], user_expressions: {} };
     } catch (thrown) {
+      // A signal that breaks the cell's own code reaches nothing else, such as the work that it had started.
+      if (isBrokenScript(thrown)) cell.interrupt();
       const failure = failureOf(cell.signal.aborted ? cell.signal.reason : thrown);
       cell.outbox.send("error", failure);
       if (stop_on_error !== false) await sleep(DRAIN_MS).then(() => this.#failures++);
