@@ -48,6 +48,7 @@ export function sectionsOf(design: Design): Sections {
     BACKWARD_TAKEN: prediction === "backward-taken",
     BIMODAL: prediction === "bimodal",
     GUESSES: prediction === "backward-taken" || prediction === "bimodal",
+    JUMPS_KEEP_STATE: prediction === "bimodal" || (!jumpsInRead && prediction !== "not-taken"),
     READ_KNOWS_ADDRESS: prediction !== "not-taken" || relativeJumps,
 
     RELATIVE_JUMPS: relativeJumps,

@@ -1,4 +1,5 @@
-// The accumulator's tag picks int or float arithmetic. The other operand's bits are used as they are.
+// Computes one slot's result. The accumulator's tag picks int or float arithmetic.
+// The other operand's bits are used as they are.
 module alu (
     input  wire [`OP]     op,
     input  wire [`TAGGED] acc, operand,
@@ -19,12 +20,14 @@ module alu (
 
 `ifdef FOUR_STAGES
     // One multiplier serves ints, the mantissas of floats, and a float div, which multiplies by the reciprocal.
-    wire [15:0] factor  = op == `OP_DIV ? reciprocal : b;
-    wire [15:0] product = (tag == FLOAT ? {9'd1, a[`FRACTION]} : a) * (tag == FLOAT ? {9'd1, factor[`FRACTION]} : factor);
+    wire [15:0] factor       = op == `OP_DIV ? reciprocal : b;
+    wire [15:0] multiplier   = tag == FLOAT ? {9'd1, factor[`FRACTION]} : factor;
 `else
     // One multiplier serves ints and the mantissas of floats.
-    wire [15:0] product = (tag == FLOAT ? {9'd1, a[`FRACTION]} : a) * (tag == FLOAT ? {9'd1, b[`FRACTION]} : b);
+    wire [15:0] multiplier   = tag == FLOAT ? {9'd1, b[`FRACTION]} : b;
 `endif
+    wire [15:0] multiplicand = tag == FLOAT ? {9'd1, a[`FRACTION]} : a;
+    wire [15:0] product      = multiplicand * multiplier;
 
     // One adder subtracts too, as a + ~b + 1.
     wire        subtracts = op == `OP_SUB;

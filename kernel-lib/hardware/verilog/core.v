@@ -1,8 +1,8 @@
-// The pipeline. Fetch and Read handle whole words; from Execute on, each slot runs down a lane of its own.
+// Wires the units into a pipeline. Fetch and Read handle whole words; from Execute on, each slot has its own lane.
 module core (
     input  wire        clk,
     input  wire        reset,
-    output reg         halt,
+    output wire        halt,
     output wire        text_read,
     output wire [15:0] text_address,
     input  wire [15:0] text_word,
@@ -25,11 +25,11 @@ module core (
     wire          stall;        // the word in Read waits for an operand
 `endif
     wire          rd_halts;     // sys leaves Read
-    wire          rd_redirect;  // a jump leaves Read, and squashes the word in Fetch
-`ifndef JUMPS_IN_READ
-    wire          ex_redirect;  // the jump in Execute squashes the words in Fetch and Read
-`endif
+    wire          redirect;     // a jump squashes the word in Fetch
     wire [15:0]   destination;  // where Fetch goes then
+`ifndef JUMPS_IN_READ
+    wire          ex_redirect;  // that jump is in Execute, and squashes the word in Read too
+`endif
 `ifdef EXECUTE2_FORWARDS
     wire [`WRITE] ex2_write0, ex2_write1;
 `endif
@@ -45,7 +45,6 @@ module core (
     wire        known, guessed, rd_known, rd_guessed;
     wire [15:0] guessed_target;
 `endif
-    wire        redirect = `ifndef JUMPS_IN_READ ex_redirect || `endif rd_redirect;
 
     fetch_unit fetch (
         .clk(clk), .reset(reset), `ifdef FREEZES .advance(advance), `endif `ifdef STALLS .stall(stall), `endif
@@ -54,54 +53,29 @@ module core (
         .known(known), .guessed(guessed), .guessed_target(guessed_target),
         .rd_known(rd_known), .rd_guessed(rd_guessed),
 `endif
-        .pc(text_address), `ifdef READ_KNOWS_ADDRESS .rd_address(rd_address), `endif .rd_valid(rd_valid)
+        .fetches(text_read), .pc(text_address), `ifdef READ_KNOWS_ADDRESS .rd_address(rd_address), `endif .rd_valid(rd_valid)
     );
-
-`ifdef STALLS
-    assign text_read = `ifdef FREEZES advance && `endif !stall;
-`elsif FREEZES
-    assign text_read = advance;
-`else
-    assign text_read = 1'b1;  // nothing ever holds Fetch up
-`endif
 
     // ---- Read ----
 
     // The word goes on to Execute. Otherwise a bubble does.
     wire issue = `ifdef STALLS !stall && `endif `ifndef JUMPS_IN_READ !ex_redirect && `endif rd_valid;
 
-    reg  [7:0]  pre;
     wire [`OP]  rd_op0, rd_op1;
-    wire [2:0]  rd_named0, rd_named1;
+    wire [2:0]  rd_named0, rd_named1, rd_target0, rd_target1;
     wire [15:0] rd_constant;
+`ifdef STALLS_ON_OPERANDS
+    wire [7:0]  rd_reads;
+`endif
+    wire        rd_writes0, rd_writes1;
 
-    decoder decoder (
-        .word(text_word), .pre(pre), `ifdef RELATIVE_JUMPS .address(rd_address), `endif
-        .op0(rd_op0), .op1(rd_op1), .named0(rd_named0), .named1(rd_named1), .constant(rd_constant)
+    decode_unit decode (
+        .clk(clk), .reset(reset), `ifdef FREEZES .advance(advance), `endif .issue(issue), .word(text_word), `ifdef RELATIVE_JUMPS .address(rd_address), `endif
+        .op0(rd_op0), .op1(rd_op1), .named0(rd_named0), .named1(rd_named1), .constant(rd_constant),
+        `ifdef STALLS_ON_OPERANDS .reads(rd_reads), `endif .writes0(rd_writes0), .target0(rd_target0), .writes1(rd_writes1), .target1(rd_target1)
     );
 
     assign rd_halts = issue && rd_op0 == `OP_SYS;
-
-    // pre changes only as its word leaves Read, so it causes no hazard, and a squashed word cannot touch it.
-    always @(posedge clk)
-        if (reset) pre <= 8'd0;
-        else if (`ifdef FREEZES advance && `endif issue && rd_op0 == `OP_PRE) pre <= rd_constant[7:0];
-
-    wire       rd_would_write0, rd_writes1;
-    wire [2:0] rd_target0, rd_target1;
-`ifdef STALLS_ON_OPERANDS
-    wire [7:0] rd_reads0, rd_reads1;
-`endif
-
-    register_use #(.ACCUMULATOR(3'd0)) use0 (
-        .op(rd_op0), .named(rd_named0), `ifdef STALLS_ON_OPERANDS .reads(rd_reads0), `endif .writes(rd_would_write0), .target(rd_target0)
-    );
-    register_use #(.ACCUMULATOR(3'd1)) use1 (
-        .op(rd_op1), .named(rd_named1), `ifdef STALLS_ON_OPERANDS .reads(rd_reads1), `endif .writes(rd_writes1), .target(rd_target1)
-    );
-
-    // Where both slots write one register, slot 1 wins.
-    wire rd_writes0 = rd_would_write0 && !(rd_writes1 && rd_target1 == rd_target0);
 
     wire [`TAGGED] rd_acc0, rd_acc1, rd_operand0, rd_operand1;
 `ifdef FORWARDS_TO_READ
@@ -120,15 +94,19 @@ module core (
 
 `ifdef FORWARDS_TO_READ
     // A jump needs its operand a stage early, so Execute 2 forwards to Read as well.
-    bypass to_read0 (.index(rd_named0), .stale(rd_filed0), .write0(ex2_write0), .write1(ex2_write1), .fresh(rd_operand0));
-    bypass to_read1 (.index(rd_named1), .stale(rd_filed1), .write0(ex2_write0), .write1(ex2_write1), .fresh(rd_operand1));
+    bypass to_read0 (
+        .index(rd_named0), .stale(rd_filed0), .write0(ex2_write0), .write1(ex2_write1), .fresh(rd_operand0)
+    );
+    bypass to_read1 (
+        .index(rd_named1), .stale(rd_filed1), .write0(ex2_write0), .write1(ex2_write1), .fresh(rd_operand1)
+    );
 
 `endif
 `ifdef STALLS
     hazard_unit hazards (
         .clk(clk), .reset(reset), `ifdef FREEZES .advance(advance), `endif .valid(rd_valid), .issue(issue),
 `ifdef STALLS_ON_OPERANDS
-        .reads(rd_reads0 | rd_reads1),
+        .reads(rd_reads),
 `endif
 `ifdef FORWARDING
         .op0(rd_op0), .op1(rd_op1), `ifdef JUMPS_IN_READ .named0(rd_named0), .named1(rd_named1), `endif
@@ -161,6 +139,7 @@ module core (
     wire        load0, store0, load1, store1;
     wire [15:0] address0, stored0, loaded0, address1, stored1, loaded1;
 
+    // Only slot 0 can hold a wide instruction, so a word has just one constant.
     always @(posedge clk)
         `ifdef FREEZES if (advance) `endif ex_constant <= rd_constant;
 
@@ -210,27 +189,27 @@ module core (
         .wb_write(wb_write1)
     );
 
-    // sys goes down the pipeline like any word, so that all before it complete.
-    reg ex_halts, `ifdef FIVE_STAGES ex2_halts, `endif wb_halts;
+    halt_unit halt_unit (.clk(clk), .reset(reset), `ifdef FREEZES .advance(advance), `endif .rd_halts(rd_halts), .halt(halt));
 
-    always @(posedge clk)
-        if (reset) begin
-            ex_halts  <= 1'b0;
-`ifdef FIVE_STAGES
-            ex2_halts <= 1'b0;
+    // ---- Jumps ----
+
+    jump_unit jumps (
+`ifdef JUMPS_KEEP_STATE
+        .clk(clk), `ifdef BIMODAL .reset(reset), `endif `ifdef FREEZES .advance(advance), `endif
 `endif
-            wb_halts  <= 1'b0;
-            halt      <= 1'b0;
-        end else `ifdef FREEZES if (advance) `endif begin
-            ex_halts  <= rd_halts;
-`ifdef FIVE_STAGES
-            ex2_halts <= ex_halts;
-            wb_halts  <= ex2_halts;
+`ifdef BIMODAL
+        .pc(text_address), .known(known), .guessed(guessed), .guessed_target(guessed_target),
+        .rd_known(rd_known), .rd_guessed(rd_guessed),
+`endif
+        .issue(issue), .rd_op0(rd_op0), .rd_constant(rd_constant), `ifndef NOT_TAKEN .rd_address(rd_address), `endif
+`ifdef JUMPS_IN_READ
+        .rd_op1(rd_op1), .rd_operand0(rd_operand0[`BITS]), .rd_operand1(rd_operand1[`BITS]),
 `else
-            wb_halts  <= ex_halts;
+        .ex_op0(ex_op0), .ex_op1(ex_op1), .ex_operand0(ex_operand0), .ex_operand1(ex_operand1),
+        .ex_constant(ex_constant), .ex_redirect(ex_redirect),
 `endif
-            halt      <= halt || wb_halts;
-        end
+        .redirect(redirect), .destination(destination)
+    );
 
     // ---- Data memory ----
 
@@ -257,8 +236,8 @@ module core (
     assign data_stored1  = stored1;
     assign loaded1       = data_loaded1;
 `endif
-
 `ifdef FREEZES
+
     // ---- Freezing ----
 
 `ifdef DIVIDER_FREEZES
@@ -279,87 +258,5 @@ module core (
 `else
     assign advance = !memory_busy;
 `endif
-
-`endif
-    // ---- Jumps ----
-
-`ifdef JUMPS_IN_READ
-    // Every jump is resolved in Read.
-    wire `ifdef BIMODAL rd_jumps, rd_taken, `endif rd_refetch;
-
-    jump_unit jump_unit (
-        .op0(rd_op0), .op1(rd_op1), .operand0(rd_operand0[`BITS]), .operand1(rd_operand1[`BITS]),
-        .constant(rd_constant), `ifndef NOT_TAKEN .address(rd_address), `endif
-`ifdef BIMODAL
-        .guessed(rd_guessed), .fetched_next(text_address), .jumps(rd_jumps), .taken(rd_taken),
-`endif
-        .refetch(rd_refetch), .destination(destination)
-    );
-
-    assign rd_redirect = issue && rd_refetch;
-`else
-    // jp8 needs no register, so Read resolves it. The other jumps are resolved in Execute.
-    wire rd_jumps = rd_op0 == `OP_JP;
-`ifdef BACKWARD_TAKEN
-
-    // A conditional jump backward probably closes a loop, so Read guesses that it is taken.
-    wire rd_guessed = (rd_op0 == `OP_JZ || rd_op0 == `OP_JNZ) && rd_constant <= rd_address;
-
-    assign rd_redirect = issue && (rd_jumps || rd_guessed);
-`elsif BIMODAL
-
-    assign rd_redirect = issue && rd_jumps && !(rd_guessed && text_address == rd_constant);
-`else
-
-    assign rd_redirect = issue && rd_jumps;
-`endif
-
-`ifndef NOT_TAKEN
-    reg [15:0] ex_address;
-`ifdef GUESSES
-    reg        `ifdef BIMODAL ex_known, `endif ex_guessed;
-`endif
-
-    always @(posedge clk) `ifdef FREEZES if (advance) `endif begin
-        ex_address <= rd_address;
-`ifdef GUESSES
-        ex_guessed <= rd_guessed;
-`endif
-`ifdef BIMODAL
-        ex_known   <= rd_known;
-`endif
-    end
-
-`endif
-`ifdef BIMODAL
-    wire        ex_jumps, ex_taken;
-`endif
-    wire [15:0] ex_destination;
-
-    jump_unit jump_unit (
-        .op0(ex_op0), .op1(ex_op1), .operand0(ex_operand0), .operand1(ex_operand1),
-        .constant(ex_constant), `ifndef NOT_TAKEN .address(ex_address), `endif `ifdef GUESSES .guessed(ex_guessed), `endif
-`ifdef BIMODAL
-        .fetched_next(rd_address), .jumps(ex_jumps), .taken(ex_taken),
-`endif
-        .refetch(ex_redirect), .destination(ex_destination)
-    );
-
-    // Of two jumps in one cycle, the older wins.
-    assign destination = ex_redirect ? ex_destination : rd_constant;
-`endif
-`ifdef BIMODAL
-
-    target_buffer predictor (
-        .clk(clk), .reset(reset), `ifdef FREEZES .advance(advance), `endif
-        .pc(text_address), .known(known), .guessed(guessed), .guessed_target(guessed_target),
-`ifdef JUMPS_IN_READ
-        .rd_resolves(issue && rd_jumps), .rd_address(rd_address), .rd_known(rd_known), .rd_taken(rd_taken),
-`else
-        .ex_resolves(ex_jumps), .ex_address(ex_address), .ex_known(ex_known), .ex_taken(ex_taken),
-        .rd_resolves(issue && rd_jumps), .rd_address(rd_address), .rd_known(rd_known), .rd_taken(1'b1),
-`endif
-        .redirect(redirect), .destination(destination)
-    );
 `endif
 endmodule

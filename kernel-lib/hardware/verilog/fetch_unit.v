@@ -1,4 +1,4 @@
-// Owns the PC, and what Read knows of its word besides the bits.
+// Chooses the address to fetch. It owns the PC, and all that Read knows of its word besides the bits.
 module fetch_unit (
     input  wire        clk,
     input  wire        reset,
@@ -16,12 +16,21 @@ module fetch_unit (
     input  wire [15:0] guessed_target,
     output reg         rd_known, rd_guessed,
 `endif
+    output wire        fetches,      // the text memory reads the word at pc
     output reg  [15:0] pc,
 `ifdef READ_KNOWS_ADDRESS
     output reg  [15:0] rd_address,
 `endif
     output reg         rd_valid
 );
+`ifdef STALLS
+    assign fetches = `ifdef FREEZES advance && `endif !stall;
+`elsif FREEZES
+    assign fetches = advance;
+`else
+    assign fetches = 1'b1;  // nothing ever holds Fetch up
+`endif
+
     reg stopped;
 
     always @(posedge clk)
@@ -43,11 +52,7 @@ module fetch_unit (
         end
 `ifdef READ_KNOWS_ADDRESS
 
-`ifdef STALLS
-    always @(posedge clk) if (`ifdef FREEZES advance && `endif !stall) begin
-`else
-    always @(posedge clk) `ifdef FREEZES if (advance) `endif begin
-`endif
+    always @(posedge clk) if (fetches) begin
         rd_address <= pc;
 `ifdef BIMODAL
         rd_known   <= known;

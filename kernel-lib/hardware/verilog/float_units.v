@@ -67,7 +67,19 @@ module float_multiply (
         : {a[`SIGN] ^ b[`SIGN], carry ? exponent + 8'd1 : exponent, product[lowest +: 7]};
 endmodule
 
-// 1/a, a cycle later.
+`ifdef FIVE_STAGES
+// A dividend times its divisor's reciprocal. It has a multiplier of its own, as the ALU's is the next word's by now.
+module float_divide (
+    input  wire [15:0] a, reciprocal,
+    output wire [15:0] y
+);
+    wire [15:0] product = {9'd1, a[`FRACTION]} * {9'd1, reciprocal[`FRACTION]};
+
+    float_multiply multiply (.a(a), .b(reciprocal), .product(product), .y(y));
+endmodule
+
+`endif
+// The reciprocal of a float, a cycle later.
 module float_reciprocal (
     input  wire        clk,
 `ifdef DIVISION_IS_HELD
@@ -76,12 +88,14 @@ module float_reciprocal (
     input  wire [15:0] a,
     output wire [15:0] y
 );
+    localparam [7:0] TWICE_BIAS = 8'd254;
+
     reg       sign;
     reg [7:0] exponent;
 
     always @(posedge clk) `ifdef DIVISION_IS_HELD if (advance) `endif begin
         sign     <= a[`SIGN];
-        exponent <= (a[`FRACTION] == 7'd0 ? 8'd254 : 8'd253) - a[`EXPONENT];
+        exponent <= (a[`FRACTION] == 7'd0 ? TWICE_BIAS : TWICE_BIAS - 8'd1) - a[`EXPONENT];
     end
 
     wire [6:0] fraction;

@@ -60,14 +60,17 @@ module lane (
             ex_op     <= `OP_NONE;
             ex_writes <= 1'b0;
         end else `ifdef FREEZES if (advance) `endif begin
-            ex_op     <= issue ? rd_op : `OP_NONE;
-            ex_writes <= issue && rd_writes;
-            ex_target <= rd_target;
 `ifdef FORWARDING
-            ex_named  <= rd_named;
+            ex_op              <= issue ? rd_op : `OP_NONE;
+            ex_writes          <= issue && rd_writes;
+            ex_target          <= rd_target;
+            ex_named           <= rd_named;
             ex_latched_acc     <= rd_acc;
             ex_latched_operand <= rd_operand;
 `else
+            ex_op      <= issue ? rd_op : `OP_NONE;
+            ex_writes  <= issue && rd_writes;
+            ex_target  <= rd_target;
             ex_acc     <= rd_acc;
             ex_operand <= rd_operand;
 `endif
@@ -182,11 +185,9 @@ module lane (
 `endif
 
 `endif
-    // A float div is its dividend times the reciprocal. The ALU's multiplier belongs to the next word by now.
-    wire [15:0] mantissa_product = {9'd1, ex2_result[`FRACTION]} * {9'd1, reciprocal[`FRACTION]};
     wire [15:0] float_quotient;
 
-    float_multiply float_divide (.a(ex2_result[`BITS]), .b(reciprocal), .product(mantissa_product), .y(float_quotient));
+    float_divide float_divide (.a(ex2_result[`BITS]), .reciprocal(reciprocal), .y(float_quotient));
 
     wire [`TAGGED] ex2_quotient = ex2_result[`IS_FLOAT] ? {1'b1, float_quotient} : `ifdef ITERATIVE_DIVIDER ex2_result; `else {1'b0, quotient}; `endif
 

@@ -72,16 +72,17 @@ module target_buffer (
             targets[rd_index] <= destination;
         end
 `else
-    wire        enters   = `ifdef FREEZES advance && `endif redirect && (rd_resolves ? rd_taken : ex_taken);
-    wire [15:0] entering = rd_resolves ? rd_address : ex_address;
+    wire                  enters      = `ifdef FREEZES advance && `endif redirect && (rd_resolves ? rd_taken : ex_taken);
+    wire [15:0]           new_address = rd_resolves ? rd_address : ex_address;
+    wire [INDEX_BITS-1:0] new_index   = new_address[INDEX_BITS-1:0];
 
     always @(posedge clk)
         if (reset) begin
             filled <= {ENTRIES{1'b0}};
         end else if (enters) begin
-            filled[entering[INDEX_BITS-1:0]]  <= 1'b1;
-            tags[entering[INDEX_BITS-1:0]]    <= entering[15:INDEX_BITS];
-            targets[entering[INDEX_BITS-1:0]] <= destination;
+            filled[new_index]  <= 1'b1;
+            tags[new_index]    <= new_address[15:INDEX_BITS];
+            targets[new_index] <= destination;
         end
 `endif
 endmodule
