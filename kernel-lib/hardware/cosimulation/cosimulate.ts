@@ -1,0 +1,68 @@
+import { inEncoding } from "../../assembler/assemble.js";
+import type { Program } from "../../assembler/program.js";
+import { InputError } from "../../common/errors.js";
+import type { Design } from "../../pipeline/design.js";
+import { withScratchFolder } from "../../system/tools.js";
+import { emitCore } from "../emit.js";
+import { runSimulation, type Simulator } from "../simulators.js";
+import { type ComparedRun, Comparison } from "./comparison.js";
+import { monitorFiles, parseReport } from "./monitor.js";
+
+const DEFAULT_MAX_CYCLES = 100_000;
+const DEFAULT_TIMEOUT_SECONDS = 600;
+
+export interface CosimulationOptions {
+  /** Icarus by default. Verilator takes longer to start, and then runs faster. */
+  readonly simulator?: Simulator;
+  /** An edited tacky.v, to run in place of the design's own. */
+  readonly verilog?: string;
+  /** Where a run that has not ended is stopped. 100,000 by default. */
+  readonly maxCycles?: number;
+  /** For the build, and again for the runs. 600 by default. */
+  readonly timeoutSeconds?: number;
+}
+
+/** Programs that were run on a design's model and on its Verilog. */
+export interface Cosimulation {
+  readonly design: Design;
+  readonly simulator: Simulator;
+  /** No run has a difference. */
+  readonly agrees: boolean;
+  readonly runs: readonly ComparedRun[];
+}
+
+/** Builds the design once, and runs all the programs on it. */
+export function cosimulate(
+  programs: readonly Program[],
+  design: Design,
+  options: CosimulationOptions & { readonly signal?: AbortSignal } = {},
+): Promise<Cosimulation> {
+  return withScratchFolder((folder) => cosimulateIn(folder, programs, design, options));
+}
+
+export async function cosimulateIn(
+  folder: string,
+  programs: readonly Program[],
+  design: Design,
+  options: CosimulationOptions & { readonly signal?: AbortSignal; readonly countLines?: boolean },
+): Promise<Cosimulation> {
+  const { simulator = "icarus", verilog = emitCore(design), countLines, signal } = options;
+  const { maxCycles = DEFAULT_MAX_CYCLES, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
+  const comparisons = programs.map(
+    (program) => new Comparison(inEncoding(program, design.encoding), design, maxCycles),
+  );
+  const runs: ComparedRun[] = [];
+  const onLine = (line: string): void => {
+    const report = parseReport(line);
+    if (report === undefined) return;
+    if ("word" in report) comparisons[runs.length].word(report.word);
+    else runs.push(comparisons[runs.length].end(report.end));
+  };
+  await runSimulation(
+    { simulator, top: "monitor", files: monitorFiles(verilog, design, comparisons), countLines },
+    { cwd: folder, timeoutMs: 1000 * timeoutSeconds, signal, onLine },
+  );
+  if (runs.length < programs.length)
+    throw new InputError(`The simulation stopped during ${programs[runs.length].name}. Does the Verilog call $finish?`);
+  return { design, simulator, agrees: runs.every(({ difference }) => difference === null), runs };
+}
