@@ -4,6 +4,8 @@ import { stallChartView } from "../views/charts/stalls.js";
 import { expectSweep } from "./arguments.js";
 import type { Sweep } from "./sweeps.js";
 
+export * from "./run-views.js";
+
 /** Each design's instructions per cycle, in the mean and on each program. */
 export async function ipcChart(results: Sweep): Promise<Figure> {
   return shown(await ipcChartView(expectSweep(results)));
