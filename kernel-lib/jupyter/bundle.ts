@@ -14,8 +14,14 @@ export const Mime = {
   text: "text/plain",
 } as const;
 
-export function bundleOf({ spec, svg, html, text }: View): Bundle {
-  const forms = { [Mime.chart]: spec, [Mime.svg]: svg, [Mime.html]: html, [Mime.text]: text };
+export function bundleOf({ spec, svg, html, markdown, text }: View): Bundle {
+  const forms = {
+    [Mime.chart]: spec,
+    [Mime.svg]: svg,
+    [Mime.html]: html,
+    [Mime.markdown]: markdown,
+    [Mime.text]: text,
+  };
   return Object.fromEntries(Object.entries(forms).filter(([, form]) => form !== undefined));
 }
 

@@ -3,6 +3,7 @@ export interface View {
   /** For a terminal. */
   readonly text: string;
   readonly html?: string;
+  readonly markdown?: string;
   readonly svg?: string;
   /** A chart's Vega-Lite specification. Loosely typed, as a cell's compiler cannot read Vega-Lite's own types. */
   readonly spec?: Readonly<Record<string, unknown>>;
