@@ -1,10 +1,10 @@
 // Runs a notebook and writes it in the forms asked for. Nothing is written until every form has been made.
-import { statSync } from "node:fs";
 import { dirname, join, parse } from "node:path";
 import { InputError } from "../common/errors.js";
 import { type Notebook, notebookText, parseNotebook } from "../jupyter/notebook.js";
 import { executeNotebook } from "../jupyter/runner.js";
 import { readText, writeWhole } from "../system/files.js";
+import { isSameFile, refuseFile, refuseObstacles } from "./destination.js";
 import { notebookToMarkdown } from "./markdown.js";
 import { notebookToPage } from "./page/page.js";
 
@@ -86,28 +86,6 @@ function checkDestination(path: string, { out, inPlace }: PublishOptions): void 
 
 /** Something in the way would stop the writing halfway, with old and new files mixed. */
 function writeAll(files: Files): void {
-  for (const path of files.keys()) {
-    if (kindOf(path) === "folder") throw new InputError(`Cannot write ${path}: it is a folder.`);
-    refuseFile(dirname(path));
-  }
+  for (const path of files.keys()) refuseObstacles(path);
   for (const [path, content] of files) writeWhole(path, content);
-}
-
-function refuseFile(folder: string): void {
-  if (kindOf(folder) === "file") throw new InputError(`Cannot write into ${folder}: it is a file, not a folder.`);
-}
-
-function kindOf(path: string): "file" | "folder" | undefined {
-  try {
-    return statSync(path).isDirectory() ? "folder" : "file";
-  } catch {
-    return undefined;
-  }
-}
-
-/** Also through links, and on a disk that ignores case. */
-function isSameFile(first: string, second: string): boolean {
-  if (!kindOf(first)) return false;
-  const [a, b] = [first, second].map((path) => statSync(path, { bigint: true }));
-  return a.dev === b.dev && a.ino === b.ino;
 }

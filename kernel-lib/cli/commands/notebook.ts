@@ -1,9 +1,8 @@
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { InputError } from "../../common/errors.js";
 import { printable } from "../../common/format.js";
 import type { PublishOptions } from "../../notes/publish.js";
-
-const MAX_SECONDS = 1_000_000;
+import { timeoutOption } from "../timeout-option.js";
 
 export function register(tacky: Command): void {
   tacky
@@ -15,7 +14,7 @@ export function register(tacky: Command): void {
     .option("--markdown", "also write it as a paper, in Markdown with SVG files")
     .option("--in-place", "save the new outputs in the notebook itself")
     .option("--print", 'print the outputs of the cells tagged "summary"')
-    .option("--timeout <seconds>", "fail if one cell takes longer", seconds)
+    .addOption(timeoutOption())
     .action(publish);
 }
 
@@ -34,10 +33,4 @@ async function publish(file: string, options: PublishOptions & { print?: boolean
   }
   for (const warning of warnings) console.error(printable(`Warning: ${warning}`));
   for (const path of paths) console.error(printable(`Wrote ${path}`));
-}
-
-function seconds(text: string): number {
-  const value = Number(text);
-  if (value > 0 && value <= MAX_SECONDS) return value;
-  throw new InvalidArgumentError(`Give a number of seconds above 0, up to ${MAX_SECONDS}.`);
 }

@@ -1,0 +1,32 @@
+import { InputError } from "../common/errors.js";
+import { showable } from "../jupyter/display.js";
+import { composeProse, composeTable, type Prose, type ProseValue, type TableRow } from "../notes/compose.js";
+import { settleDesign } from "../notes/submission/design-channel.js";
+import type { Design, DesignOptions } from "../pipeline/design.js";
+import { designView } from "../views/design.js";
+import type { View } from "../views/view.js";
+
+export type { Prose, ProseValue, TableRow };
+
+/** Sets the design that a notebook is about, and gives it with every knob filled in. `tacky submit` can override it. */
+export function setDesign(design: DesignOptions = {}): Design {
+  return showable(settleDesign(design), designView);
+}
+
+/** A template tag for Markdown that a cell computes. The strings and numbers in it stay plain text. */
+export function prose(parts: TemplateStringsArray, ...values: ProseValue[]): Prose {
+  if (!Array.isArray(parts) || !("raw" in parts))
+    throw new InputError("prose is a template tag: write prose`text`, without parentheses.");
+  // A backslash that JavaScript cannot read leaves only the raw text.
+  return composeProse(
+    parts.map((part, index) => part ?? parts.raw[index]),
+    values,
+  );
+}
+
+/** A table with a row for each object, and a column for each key. */
+export function table(rows: readonly TableRow[]): View {
+  if (!Array.isArray(rows) || !rows.every((row) => typeof row === "object" && row !== null))
+    throw new InputError('Expected a list of rows, such as [{ Program: "sum", Cycles: 45 }].');
+  return composeTable(rows);
+}

@@ -1,0 +1,70 @@
+// Text and tables that a cell computes, so that the words of a paper follow its figures.
+import { InputError } from "../common/errors.js";
+import { grouped, printable } from "../common/format.js";
+import { showable, viewOf } from "../jupyter/display.js";
+import { blocksView, type Column } from "../views/blocks.js";
+import type { View } from "../views/view.js";
+
+/** Markdown that shows itself. */
+export interface Prose extends View {
+  readonly markdown: string;
+}
+
+/** What may stand in `${…}`. A list is joined with nothing between, and `false` leaves nothing, as in `${a && b}`. */
+export type ProseValue = string | number | Prose | false | null | undefined | readonly ProseValue[];
+
+export type TableRow = Readonly<Record<string, string | number | null | undefined>>;
+
+/** A figure, perhaps with a short unit or as part of a whole. */
+const FIGURE = /^[-+−]?\d[\d,.]*(%|×| \S{1,3}| of [\d,]+)?$/;
+const CODE = /^`([^`]*)`$/;
+
+export function composeProse(parts: readonly string[], values: readonly ProseValue[]): Prose {
+  const joined = (escaped: boolean): string =>
+    parts.reduce((text, part, index) => text + inserted(values[index - 1], escaped) + part);
+  const prose = { markdown: joined(true), text: printable(joined(false)) };
+  return showable(prose, () => prose);
+}
+
+function inserted(value: ProseValue, escaped: boolean): string {
+  if (value === false || value === null || value === undefined) return "";
+  if (Array.isArray(value)) return value.map((item) => inserted(item, escaped)).join("");
+  if (typeof value === "number") return numeral(value);
+  if (typeof value === "string") return escaped ? literal(value) : value;
+  if (viewOf(value) && "markdown" in (value as object)) return (value as Prose)[escaped ? "markdown" : "text"];
+  throw new InputError("Only text, numbers, other prose and lists of these can stand in prose.");
+}
+
+/** As character references, which mean nothing to Markdown, and with dollar signs kept apart from MathJax. */
+function literal(text: string): string {
+  return printable(text)
+    .replace(/\s+/g, " ")
+    .replace(/[\\`*_[\]<>&#~|]|^[-+=]|(?<=^\d+)[.)](?= )/g, (sign) => `&#${sign.charCodeAt(0)};`)
+    .replaceAll("$", "<span>$</span>");
+}
+
+function numeral(value: number): string {
+  return Number.isInteger(value) || Math.abs(value) >= 1 ? grouped(value) : String(Number(value.toPrecision(3)));
+}
+
+export function composeTable(rows: readonly TableRow[]): View {
+  const titles = [...new Set(rows.flatMap((row) => Object.keys(row)))];
+  const texts = rows.map((row) => titles.map((title) => cellText(Object.hasOwn(row, title) ? row[title] : "", title)));
+  const columns = titles.map((title, index): Column => ({ title, kind: kindOf(texts.map((row) => row[index])) }));
+  const cells = texts.map((row) => row.map((text, at) => (columns[at].kind === "code" ? text.slice(1, -1) : text)));
+  const view = blocksView(rows.length > 0 ? [{ columns, rows: cells }] : [{ paragraph: "The table has no rows." }]);
+  return showable(view, () => view);
+}
+
+function cellText(value: TableRow[string], title: string): string {
+  if (typeof value === "number") return numeral(value);
+  if (typeof value === "object" && value !== null)
+    throw new InputError(`A table holds text and numbers, but there is an object under "${title}".`);
+  return String(value ?? "");
+}
+
+function kindOf(column: readonly string[]): Column["kind"] {
+  const filled = column.filter((text) => text !== "");
+  if (filled.every((text) => CODE.test(text))) return "code";
+  return filled.every((text) => FIGURE.test(text)) ? "number" : "text";
+}

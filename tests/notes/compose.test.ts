@@ -1,0 +1,60 @@
+import { marked } from "marked";
+import { describe, expect, it } from "vitest";
+import { prose, setDesign, table } from "../../kernel-lib/index.js";
+import { viewOf } from "../../kernel-lib/jupyter/display.js";
+import { plainText } from "../../kernel-lib/notes/dom.js";
+
+const html = ({ markdown }: { markdown: string }) => marked.parse(markdown, { async: false }).trim();
+
+describe("prose", () => {
+  it("is Markdown, with numbers, lists, nested prose and parts that are left out", () => {
+    const items = [1, 2].map((n) => prose`\n- **${n * 1000}**`);
+    expect(prose`At ${0.00012345}${false}${undefined}:${items}`.markdown).toBe(
+      "At 0.000123:\n- **1,000**\n- **2,000**",
+    );
+  });
+
+  it.each(["*a* _b_ `c` [d](e) <b>f</b> &amp; \\ ~~g~~ | $1 $2", "# h", "- i", "1. j", "> k"])(
+    "keeps %s as text",
+    (text) => {
+      const rendered = html(prose`${text}`);
+      expect(rendered.replace(/<\/?span>/g, "")).toMatch(/^<p>[^<]*<\/p>$/);
+      expect(plainText(rendered)).toBe(text);
+    },
+  );
+
+  it("refuses a call with parentheses, and a value that is not text", () => {
+    expect(() => prose("text" as never)).toThrow("template tag");
+    expect(() => prose`${{} as never}`).toThrow("Only text, numbers");
+  });
+});
+
+describe("table", () => {
+  it("has a column for every key, with figures flush right and code unquoted", () => {
+    const { text, html } = table([
+      { Name: "<a>", Cycles: 12345, Word: "`sys 0`" },
+      { Name: "b", Cycles: 7, Share: "5%" },
+    ]);
+    expect(text.split("\n")).toEqual([
+      "Name  Cycles  Word   Share",
+      "----  ------  -----  -----",
+      "<a>   12,345  sys 0",
+      "b          7            5%",
+    ]);
+    expect(html).toContain("&lt;a&gt;");
+  });
+
+  it("refuses what is not rows of text and numbers", () => {
+    expect(() => table("rows" as never)).toThrow("a list of rows");
+    expect(() => table([{ Run: {} as never }])).toThrow('an object under "Run"');
+  });
+});
+
+describe("setDesign", () => {
+  it("fills in every knob, and shows those that matter", () => {
+    const design = setDesign({ stages: 4, encoding: "short" });
+    expect(design).toMatchObject({ stages: 4, forwarding: true, encoding: { name: "short" } });
+    expect(viewOf(design)?.text).toMatch(/^encoding +short /m);
+    expect(viewOf(design)?.text).not.toContain("memoryStage");
+  });
+});
