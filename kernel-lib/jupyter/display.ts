@@ -31,10 +31,15 @@ export function viewOf(value: unknown): View | undefined {
   return (value as { [VIEW]?: () => View } | null | undefined)?.[VIEW]?.();
 }
 
+/** A view that can be saved, and shows at the end of a cell. */
+export function figureOf(view: View): Figure {
+  const figure = showable({ ...view }, () => view) as Figure;
+  return Object.defineProperty(figure, "save", { value: (path: string) => save(view, path) });
+}
+
 /** A drawing. In a kernel it is displayed at once, so that one cell can draw several. */
 export function shown(view: View): Figure {
-  const figure = showable({ ...view }, () => view) as Figure;
-  Object.defineProperty(figure, "save", { value: (path: string) => save(view, path) });
+  const figure = figureOf(view);
   runningCell()?.display(view, figure);
   return figure;
 }
