@@ -30,10 +30,8 @@ export class SourceMap {
     return line === null ? `0x${hex(address)}` : `line ${line}`;
   }
 
-  /** The word's source line without its labels, or else its disassembly. */
-  statementAt(address: number): string {
-    const line = this.text.lineAt(address);
-    if (line === null) return this.wordAt(address);
+  /** A source line without its labels. */
+  statementOn(line: number): string {
     const source = this.lines[line - 1];
     return source.slice(leadingLabels(source).rest).trim().replace(/\s+/g, " ");
   }

@@ -30,6 +30,12 @@ export function shortened(text: string, length: number): string {
   return `${glyphs.slice(0, length - 1 - tail).join("")}…${glyphs.slice(-tail).join("")}`;
 }
 
+/** The start of a user's text, where the end matters least. */
+export function clipped(text: string, length: number): string {
+  const glyphs = [...printable(text)];
+  return glyphs.length <= length ? glyphs.join("") : `${glyphs.slice(0, length - 1).join("")}…`;
+}
+
 export function wrapped(text: string, width: number, size: number): string[] {
   const lines: string[] = [];
   for (const word of printable(text).split(/\s+/)) {

@@ -1,0 +1,58 @@
+import { groupBy } from "../common/group-by.js";
+import { CAUSE_NAMES, type StallCause } from "../pipeline/causes.js";
+import type { Run } from "../pipeline/simulate.js";
+import { SourceMap } from "./source-map.js";
+import { cyclesIn, explainStalls } from "./stall-sentences.js";
+
+/** A source line that holds instructions, or one word of a program that has no source. */
+export interface AnnotatedLine {
+  readonly line: number | null;
+  /** Of its first word. A macro has two. */
+  readonly address: number;
+  readonly label: string | null;
+  readonly source: string;
+  /** How often it ran. */
+  readonly count: number;
+  /** One for each word completed, and its stalls. With the filling of the pipeline, they add up to the run's. */
+  readonly cycles: number;
+  readonly stalls: number;
+  /** Only the causes that occur. */
+  readonly causes: Readonly<Partial<Record<StallCause, number>>>;
+  /** Such as "waits 1 cycle for $2, loaded on line 7". */
+  readonly why: readonly string[];
+}
+
+/** In order of address. With `byWord`, a program is listed as if it had no source. */
+export function annotatedLines(run: Run, byWord: boolean = false): AnnotatedLine[] {
+  const source = new SourceMap(run.program);
+  const sitesAt = groupBy(run.stallSites, ({ address }) => address);
+  const lineOf = (address: number): number | null => (byWord ? null : source.text.lineAt(address));
+  const addresses = run.program.text.map(({ address }) => address);
+
+  return [...groupBy(addresses, (address) => lineOf(address) ?? -1 - address).values()].map((words) => {
+    const [address] = words;
+    const line = lineOf(address);
+    const counts = words.map((word) => run.executions[word] ?? 0);
+    const sites = words.flatMap((word) => sitesAt.get(word) ?? []);
+    const byCause = CAUSE_NAMES.map(
+      (cause) => [cause, cyclesIn(sites.filter((site) => site.cause === cause))] as const,
+    );
+    const count = counts.reduce((most, one) => Math.max(most, one));
+    const stalls = cyclesIn(sites);
+    const stale = run.divergence !== null && words.includes(run.divergence.address);
+    return {
+      line,
+      address,
+      label: source.labelAt(address),
+      source: line === null ? source.wordAt(address) : source.statementOn(line),
+      count,
+      cycles: counts.reduce((sum, one) => sum + one, stalls),
+      stalls,
+      causes: Object.fromEntries(byCause.filter(([, cycles]) => cycles > 0)),
+      why: [
+        ...explainStalls(sites, count, run, source),
+        ...(stale ? ["is the first to go wrong on a stale value"] : []),
+      ],
+    };
+  });
+}

@@ -1,0 +1,28 @@
+// The columns with which a table of a program's lines begins.
+import { hex } from "../../common/format.js";
+import type { AnnotatedLine } from "../../experiment/annotation.js";
+import type { Column } from "../blocks.js";
+import { clipped, shortened } from "../typography.js";
+
+type Line = Pick<AnnotatedLine, "line" | "address" | "label" | "source">;
+
+const LABEL_LENGTH = 12;
+const SOURCE_LENGTH = 40;
+
+export function lineColumns(lines: readonly Line[]): Column[] {
+  const byWord = lines.some(({ line }) => line === null);
+  return [
+    { title: byWord ? "Address" : "Line", kind: byWord ? "code" : "number" },
+    { title: byWord ? "Word" : "Source", kind: "code" },
+  ];
+}
+
+/** Gives a line's cells, with its statement in line with those of all the others. */
+export function lineCells(lines: readonly Line[]): (line: Line) => string[] {
+  const labelOf = ({ label }: Line): string => (label === null ? "" : `${shortened(label, LABEL_LENGTH)}: `);
+  const indent = lines.reduce((most, line) => Math.max(most, labelOf(line).length), 0);
+  return (line) => [
+    String(line.line ?? hex(line.address)),
+    labelOf(line).padEnd(indent) + clipped(line.source, SOURCE_LENGTH),
+  ];
+}
