@@ -6,10 +6,18 @@ export function nearestName(typed: string, known: Iterable<string>): string | un
   let least = Math.max(1, Math.floor(typed.length / 3)) + 1;
   for (const name of known) {
     if (Math.abs(name.length - typed.length) >= least) continue;
-    const edits = distance(typed.toLowerCase(), name.toLowerCase());
+    const edits = editsBetween(typed.toLowerCase(), name.toLowerCase());
     if (edits < least) [nearest, least] = [name, edits];
   }
   return nearest;
+}
+
+/** Two neighbours swapped are the likeliest slip of all, though they are two edits. */
+function editsBetween(a: string, b: string): number {
+  const edits = distance(a, b);
+  if (edits !== 2) return edits;
+  const at = a.split("").findIndex((character, index) => character !== b[index]);
+  return b === a.slice(0, at) + a[at + 1] + a[at] + a.slice(at + 2) ? 0.5 : edits;
 }
 
 /** A sentence to append to an error, with its leading space, or nothing. */
