@@ -13,6 +13,15 @@ function decodeCharacters(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    return decodeMixed(bytes);
   }
+}
+
+/** A file that two editors have saved has lines of both kinds, so only those that are no UTF-8 count as legacy. */
+function decodeMixed(bytes: Uint8Array): string {
+  const modern = new TextDecoder("utf-8").decode(bytes).split("\n");
+  // Unless it streams, Node 20 reads this code page as Latin-1, which lacks its dashes and quotes.
+  const text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  const legacy = text.replace(/^\xef\xbb\xbf/, "").split("\n");
+  return modern.map((line, index) => (line.includes("\ufffd") ? legacy[index] : line)).join("\n");
 }
