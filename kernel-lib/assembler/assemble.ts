@@ -7,6 +7,7 @@ import { Report } from "./diagnostics.js";
 import { emit } from "./emit.js";
 import { Image } from "./image.js";
 import { layOut } from "./layout.js";
+import { warnOfLikelySlips } from "./likely-slips.js";
 import { warnOfLostPrefixes } from "./lost-prefix.js";
 import { parseLines } from "./parse.js";
 import { parseInstruction } from "./parse-instruction.js";
@@ -37,6 +38,7 @@ export function assemble(source: string, options: AssembleOptions = {}): Program
   const output = { encoding, symbols, report, image };
   for (const placement of placements) emit(new Site(placement, output));
   warnOfLostPrefixes(placements, output);
+  warnOfLikelySlips(placements, lines, output);
   return {
     name,
     encoding,

@@ -34,6 +34,10 @@ export class Problem {
   ) {}
 }
 
+export function suggestionOf({ suggestion }: Problem): string | undefined {
+  return typeof suggestion === "function" ? suggestion() : suggestion;
+}
+
 /** The result of `action`, or the Problem that it threw. */
 export function attempt<Result>(action: () => Result): Result | Problem {
   try {
@@ -80,9 +84,10 @@ export class Report {
     return sorted;
   }
 
-  private add(severity: Diagnostic["severity"], line: number, { column, message, suggestion: hint }: Problem): void {
-    const affordable = this.diagnostics.length < MAX_SHOWN;
-    const suggestion = typeof hint !== "function" ? hint : affordable ? hint() : undefined;
+  private add(severity: Diagnostic["severity"], line: number, problem: Problem): void {
+    const { column, message } = problem;
+    const affordable = typeof problem.suggestion === "string" || this.diagnostics.length < MAX_SHOWN;
+    const suggestion = affordable ? suggestionOf(problem) : undefined;
     const lineText = this.lines[line - 1];
     this.diagnostics.push({ severity, message, line, column, lineText, ...(suggestion ? { suggestion } : {}) });
   }

@@ -1,5 +1,7 @@
 // One lexer serves programs and AIK specifications.
+import { hex } from "../common/format.js";
 import { Problem } from "./diagnostics.js";
+import { COMMENT_HINT, DEFINITION_HINT } from "./hints.js";
 
 export interface Token {
   readonly kind: "name" | "number" | "character" | "string" | "punctuation" | "end";
@@ -85,9 +87,25 @@ export class Cursor {
   }
 
   expected(what: string, suggestion?: string): Problem {
-    const { text, column } = this.peek();
-    const found = this.atEnd ? "the line ends" : `found ${quoted(text)}`;
-    const commentHint = text === "#" ? 'A comment starts with ";".' : undefined;
-    return new Problem(column, `Expected ${what}, but ${found}.`, suggestion ?? commentHint);
+    const token = this.peek();
+    const found = this.atEnd ? "the line ends" : `found ${described(token)}`;
+    return new Problem(token.column, `Expected ${what}, but ${found}.`, this.strayHint() ?? suggestion);
   }
+
+  /** Why the next token is here, if it is one that other languages have. */
+  private strayHint(): string | undefined {
+    const [{ kind, text, column }, next] = [this.peek(), this.peek(1)];
+    if (kind === "string" || text === "'") return "Single quotes hold one character, as in 'A'.";
+    if (text === "\x1b") return "It starts a terminal's colour code: save the file as plain text.";
+    if (text === "#" && next.text === "define") return DEFINITION_HINT;
+    if (text === "#" && next.kind === "number" && next.column === column + 1) return 'A number needs no "#".';
+    return text === "#" || ["/*", "--"].includes(text + next.text) ? COMMENT_HINT : undefined;
+  }
+}
+
+/** A character outside ASCII may be invisible, or look like the right one, so it gets its code. */
+function described({ kind, text }: Token): string {
+  if (kind === "string") return "a string";
+  if (kind !== "punctuation" || /^[ -~]+$/.test(text)) return quoted(text);
+  return `the character U+${hex(text.codePointAt(0) ?? 0).toUpperCase()}`;
 }

@@ -1,5 +1,6 @@
 import { attempt, Problem, suggestName } from "./diagnostics.js";
 import { type Expression, parseExpression } from "./expression.js";
+import { DEFINITION_HINT, FOREIGN_WORDS } from "./hints.js";
 import { Cursor, quoted, tokenize } from "./lexer.js";
 import { isOneOf } from "./parse-instruction.js";
 import type { Label, SourceLine, Statement } from "./statement.js";
@@ -7,14 +8,6 @@ import type { Label, SourceLine, Statement } from "./statement.js";
 const BARE_DIRECTIVES = ["text", "data", "else", "end"] as const;
 const VALUE_DIRECTIVES = ["origin", "space", "align", "if"] as const;
 const DIRECTIVES = [...BARE_DIRECTIVES, ...VALUE_DIRECTIVES, "word"].map((name) => `.${name}`);
-/** What other assemblers call them. */
-const FOREIGN_DIRECTIVES = new Map([
-  [".org", ".origin"],
-  [".endif", ".end"],
-  [".zero", ".space"],
-  [".skip", ".space"],
-]);
-
 const DEFINERS = ["=", ".set", ".equate"];
 
 type InstructionParser = (cursor: Cursor) => Statement;
@@ -39,7 +32,7 @@ export function parseLines(lines: readonly string[], parseInstruction: Instructi
 
 function parseLabels(cursor: Cursor): readonly Label[] {
   const labels: Label[] = [];
-  while (isSymbolName(cursor) && cursor.peek(1).text === ":") {
+  while (isSymbolName(cursor) && cursor.peek(1).text === ":" && !DIRECTIVES.includes(cursor.peek().text)) {
     const { text, column } = cursor.next();
     labels.push({ name: text, column });
     cursor.next();
@@ -48,11 +41,28 @@ function parseLabels(cursor: Cursor): readonly Label[] {
 }
 
 function parseStatement(cursor: Cursor, parseInstruction: InstructionParser): Statement {
+  const start = cursor.position;
   const { text, column } = cursor.peek();
   const name = isDefinition(cursor) ? text : undefined;
   const parse = name ? parseDefinition : isDirective(cursor) ? parseDirective : parseInstruction;
   const statement = attempt(() => parse(cursor));
-  return statement instanceof Problem ? { kind: "invalid", problem: statement, name, column } : statement;
+  if (!(statement instanceof Problem)) return statement;
+  // It still opens a block, or the .end that goes with it would close another.
+  if (text.toLowerCase() === ".if") return { kind: "if", value: statement, column };
+  cursor.position = start;
+  const suggestion = statement.column === column ? otherReading(cursor) : undefined;
+  const problem = suggestion ? new Problem(column, statement.message, suggestion) : statement;
+  return { kind: "invalid", problem, name, column };
+}
+
+/** What a line that starts with no mnemonic was probably meant to be. */
+function otherReading(cursor: Cursor): string | undefined {
+  const [first, second, ...rest] = [0, 1, 2, 3].map((ahead) => cursor.peek(ahead).text.toLowerCase());
+  if (first === "@") return "If this file is VMEM, its name must end in .vmem.";
+  if (["equ", ".equ", ":=", "=="].includes(second)) return DEFINITION_HINT;
+  if (/^\w/.test(first) && [second, ...rest].includes(":"))
+    return 'A label has only letters, digits, "_" and ".", and starts with no digit.';
+  return DIRECTIVES.includes(`.${first}`) ? `Did you mean ".${first}"?` : undefined;
 }
 
 function isDirective(cursor: Cursor): boolean {
@@ -80,10 +90,10 @@ function parseDirective(cursor: Cursor): Statement {
   if (kind === "word") return { kind, values: parseValues(cursor), column };
   if (isOneOf(VALUE_DIRECTIVES, kind)) return { kind, value: parseLastValue(cursor), column };
   if (isOneOf(BARE_DIRECTIVES, kind)) {
-    cursor.expectEnd();
+    cursor.expectEnd(`Write ${quoted(text)} alone.`);
     return { kind, column };
   }
-  const suggestion = suggestName(FOREIGN_DIRECTIVES.get(`.${kind}`) ?? text, DIRECTIVES);
+  const suggestion = FOREIGN_WORDS.get(`.${kind}`) ?? suggestName(text, DIRECTIVES);
   throw new Problem(column, `Unknown directive ${quoted(text)}.`, suggestion);
 }
 

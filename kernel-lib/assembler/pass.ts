@@ -139,11 +139,12 @@ export class Pass {
     throw new Problem(value.column, `.${kind} takes a whole number from ${least} to ${grouped(most)}, not ${number}.`);
   }
 
-  private openConditional({ value, column }: { value: Expression; column: number }): void {
+  private openConditional({ value, column }: StatementOf<"if">): void {
     this.conditionals.push({ line: this.line, column, outerActive: this.active, inElse: false });
     if (!this.active) return;
     // A condition that has no value yet counts as false.
     this.active = false;
+    if (value instanceof Problem) throw value;
     this.active = evaluate(value, this.scope).number !== 0;
   }
 

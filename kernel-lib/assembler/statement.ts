@@ -1,5 +1,5 @@
 import type { PackedMnemonic, ShortMnemonic, WideMnemonic } from "../isa/instructions.js";
-import type { Alternative } from "./aik/spec.js";
+import type { Alternative, Spec } from "./aik/spec.js";
 import type { Problem } from "./diagnostics.js";
 import type { Expression } from "./expression.js";
 import type { MacroName } from "./macros.js";
@@ -26,10 +26,11 @@ export type Statement = { readonly column: number } & (
   | { readonly kind: "packed"; readonly slots: readonly [SlotSyntax, SlotSyntax] }
   | ({ readonly kind: "wide"; readonly mnemonic: WideMnemonic | ShortMnemonic } & WideOperands)
   | ({ readonly kind: "macro"; readonly mnemonic: MacroName } & WideOperands)
-  | { readonly kind: "pattern"; readonly mnemonic: string; readonly matches: readonly Match[] }
+  | { readonly kind: "pattern"; readonly mnemonic: string; readonly matches: readonly Match[]; readonly spec: Spec }
   | { readonly kind: "word"; readonly values: readonly Expression[] }
   | { readonly kind: "define"; readonly name: string; readonly value: Expression }
-  | { readonly kind: "origin" | "space" | "align" | "if"; readonly value: Expression }
+  | { readonly kind: "origin" | "space" | "align"; readonly value: Expression }
+  | { readonly kind: "if"; readonly value: Expression | Problem }
   | { readonly kind: Segment | "else" | "end" }
   // Reported only if `.if` does not skip it. `name` is what it set out to define.
   | { readonly kind: "invalid"; readonly problem: Problem; readonly name?: string }

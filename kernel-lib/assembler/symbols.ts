@@ -1,6 +1,7 @@
 import { REGISTER_NAMES } from "../isa/value.js";
-import { Problem, suggestName } from "./diagnostics.js";
+import { attempt, Problem, suggestName } from "./diagnostics.js";
 import type { Scope } from "./evaluate.js";
+import { REGISTERS_HINT } from "./hints.js";
 import { quoted } from "./lexer.js";
 import { address, integer, type Value } from "./value.js";
 
@@ -68,7 +69,10 @@ export class Symbols {
     return (name, column) => {
       const isConstant = this.find(name, line)?.isLabel === false;
       const register = this.constants.get(name) ?? REGISTER_CONSTANTS.get(name.toLowerCase());
-      return register && !isConstant ? register : otherwise(name, column);
+      if (register && !isConstant) return register;
+      const value = attempt(() => otherwise(name, column));
+      if (!(value instanceof Problem)) return value;
+      throw value instanceof UnresolvedSymbol ? value : new Problem(column, value.message, REGISTERS_HINT);
     };
   }
 

@@ -112,6 +112,10 @@ describe("a specification's own language", () => {
     ["ci8 #5 @ $2", "ca05"],
     ["goto near\ngoto far\nnear: .origin 0x300\nfar:", "e003 e803 e000"],
     ["ones", "f0ff"],
+    ["ADD $2, SUB $3", "125b"],
+    ["sub: pre: add $2, sub $3\ngoto 0x100", "125b e801 e000"],
+    ["LIMIT = 0\nexit LIMIT+3", "f003"],
+    ["pre 1.5>>8\ncf8 $2, 1.5\nload $2, [1.5]", "e83f c2c0 e83f c8c0 9209"],
     ["ADD $2 Sub $3\nadd $2\nsys\ncf $2 1.5", "125b 1209 f000 e83f c2c0"],
   ])("assembles %j", (source, words) => {
     expect(wordsOf(source, encoding)).toBe(words);
@@ -120,7 +124,7 @@ describe("a specification's own language", () => {
   test.each([
     ["exit 11", /^1:1 exit: too high/],
     ["inc $8", /^1:6 There is no register \$8/],
-    ["add $1, pre $2", /^1:9 pre is wide/],
+    ["add $1, PRE $2", /^1:9 PRE is wide/],
     ["add $1, sbu $2", /^1:9 Unknown symbol "sbu"/],
     ["load $1, 5", /^1:1 .*Write "load \$r, \[value\]"/],
     ["laod $1, [5]", /^1:1 Unknown mnemonic/],

@@ -88,6 +88,14 @@ describe("what is accepted beyond AIK", () => {
     const program = loadProgram(`${scratchFolder({ "saved.s": bytes })}/saved.s`);
     expect(program).toMatchObject({ name: "saved", source: "\u00a0sys 7 ; café\n", text: [{ bits: 0xf007, line: 1 }] });
   });
+
+  test.each([
+    ["a legacy code page's dash and quotes", "ci8 $2, \x961\nsys \x91A\x92"],
+    ["UTF-8 with legacy comments", "\xef\xbb\xbf; caf\xe9\nci8 $2, \xe2\x88\x921\nsys 65 ; caf\xe9"],
+  ])("a file with %s is read", (_, bytes) => {
+    const { text } = loadProgram(`${scratchFolder({ "saved.s": Buffer.from(bytes, "latin1") })}/saved.s`);
+    expect(text.map(({ bits }) => bits)).toEqual([0xcaff, 0xf041]);
+  });
 });
 
 test("spaces part the values of .word, so 1 -2 is one", () => {
@@ -117,6 +125,10 @@ test(".if nests, and what it skips need not be valid", () => {
   const source =
     ".if LATER\n.if 0\nx: rubbish ?\n.else\nx: sys 1\n.end\n.else\n.if 1\nsys 2\n.else\nsys 3\n.end\n.end\nLATER = 1";
   expect(wordsOf(source)).toBe("f001");
+});
+
+test("a skipped .if that cannot be read still owns its .end", () => {
+  expect(wordsOf(".if 0\n.if 1 +\n.end\nsys 1\n.end\nsys 2")).toBe("f002");
 });
 
 test("words come out in order of address", () => {

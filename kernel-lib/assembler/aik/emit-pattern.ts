@@ -4,7 +4,7 @@ import { WORD_BITS } from "../../encoding/pattern.js";
 import { WIDE_MNEMONICS } from "../../isa/instructions.js";
 import type { WideWord } from "../../isa/word.js";
 import { attempt, Problem } from "../diagnostics.js";
-import { evaluate, holds, type Scope } from "../evaluate.js";
+import { evaluateBits, holds, type Scope } from "../evaluate.js";
 import { isOneOf } from "../parse-instruction.js";
 import type { Site } from "../site.js";
 import type { Match, StatementOf } from "../statement.js";
@@ -14,12 +14,12 @@ import { applies, bitCount, expand, patternScope } from "./expand.js";
 type PatternStatement = StatementOf<"pattern">;
 
 /** Operands are worked out only if a condition or a width needs them. Mistakes wait for `emitPattern`. */
-export function patternSize({ matches }: PatternStatement, scope: Scope, registerScope: Scope): number {
+export function patternSize({ matches, spec }: PatternStatement, scope: Scope, registerScope: Scope): number {
   const size = attempt(() => {
     for (const { alternative, operands } of matches) {
-      const operand = (index: number): Value =>
-        evaluate(operands[index], alternative.operands[index].isRegister ? registerScope : scope);
-      const inner = patternScope(alternative, operand, scope);
+      const operand = (index: number): number =>
+        evaluateBits(operands[index], alternative.operands[index].isRegister ? registerScope : scope);
+      const inner = patternScope(spec, alternative, operand, scope);
       if (applies(alternative, inner)) return Math.ceil(bitCount(alternative, inner) / WORD_BITS);
     }
     return 1;
@@ -31,7 +31,7 @@ export function emitPattern(site: Site, statement: PatternStatement): void {
   const problem = attempt(() => {
     for (const match of statement.matches) {
       const values = operandValues(site, match);
-      const scope = patternScope(match.alternative, (index) => values[index], site.scope);
+      const scope = patternScope(statement.spec, match.alternative, (index) => values[index].number, site.scope);
       if (site.failed) return;
       if (!applies(match.alternative, scope)) continue;
       emitMatch(site, match, values, scope);

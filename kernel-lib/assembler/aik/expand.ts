@@ -2,17 +2,25 @@
 import { binary, WORD_BITS } from "../../encoding/pattern.js";
 import { Problem } from "../diagnostics.js";
 import { evaluateBits, holds, type Scope } from "../evaluate.js";
-import { integer, type Value } from "../value.js";
-import type { Alternative, Field } from "./spec.js";
+import { integer } from "../value.js";
+import type { Alternative, Field, Spec } from "./spec.js";
 
 const MAX_FIELD_BITS = 64;
 
-/** The names that a pattern's expressions see: `.this`, its operands, and then those of `outer`. */
-export function patternScope({ self, operands }: Alternative, operand: (index: number) => Value, outer: Scope): Scope {
+/**
+ * The names that a pattern's expressions see: `.this`, its operands, the specification's, and only then those of
+ * `outer`, so that a program's label cannot take an opcode's place.
+ */
+export function patternScope(
+  { constants }: Spec,
+  { self, operands }: Alternative,
+  operand: (index: number) => number,
+  outer: Scope,
+): Scope {
   return (name, column) => {
     if (name === ".this") return integer(self);
     const index = operands.findIndex((each) => each.name === name);
-    return index < 0 ? outer(name, column) : operand(index);
+    return index < 0 ? (constants.get(name) ?? outer(name, column)) : integer(operand(index));
   };
 }
 

@@ -1,12 +1,13 @@
 import type { Encoding } from "../../encoding/encoding.js";
 import { PACKED_MNEMONICS } from "../../isa/instructions.js";
-import { attempt, Problem, suggestName } from "../diagnostics.js";
+import { attempt, Problem, suggestionOf, suggestName } from "../diagnostics.js";
 import { type Expression, parseExpression } from "../expression.js";
+import { FOREIGN_WORDS } from "../hints.js";
 import type { Cursor } from "../lexer.js";
 import { isOneOf, isWide, parseInstruction, wideInPackedWord } from "../parse-instruction.js";
 import type { Match, Statement } from "../statement.js";
 import type { Dialect } from "./load.js";
-import { type Alternative, alternativesOf, OPERAND } from "./spec.js";
+import { type Alternative, alternativesOf, OPERAND, type Spec, spellingIn } from "./spec.js";
 
 /** The specification's own forms come first, so that the words are AIK's. The usual syntax serves for the rest. */
 export function parseInDialect(cursor: Cursor, encoding: Encoding, dialect: Dialect): Statement {
@@ -30,8 +31,8 @@ export function parseInDialect(cursor: Cursor, encoding: Encoding, dialect: Dial
   }
   // A standard macro is left to the layout, whose way of growing macros always settles.
   if (verdicts[0]?.isStandard && !(usual instanceof Problem)) return usual;
-  if (!isWide(mnemonic)) refuseWideInSlot(matches[0]);
-  return { kind: "pattern", mnemonic, matches, column };
+  const { spec } = dialect;
+  return { kind: "pattern", mnemonic, matches: matches.map((each) => withSecondOpcode(each, spec)), spec, column };
 }
 
 function match(cursor: Cursor, start: number, alternative: Alternative): Match | undefined {
@@ -49,11 +50,15 @@ function match(cursor: Cursor, start: number, alternative: Alternative): Match |
   return cursor.atEnd ? { alternative, operands } : undefined;
 }
 
-/** To a pattern, slot 1's mnemonic is just a value, and a wide one would pass. */
-function refuseWideInSlot({ alternative, operands }: Match): void {
+/** To a pattern, slot 1's mnemonic is just a value. Here it may have any case, must be packed, and is never a label. */
+function withSecondOpcode(match: Match, spec: Spec): Match {
+  const { alternative, operands } = match;
   const [, second] = operands;
-  if (operands.length === 3 && !alternative.operands[1].isRegister && second.kind === "name" && isWide(second.name))
-    throw wideInPackedWord(second.name, second.column);
+  if (operands.length !== 3 || alternative.operands[1].isRegister || second.kind !== "name") return match;
+  const value = spec.constants.get(spellingIn(spec, second.name) ?? "");
+  if (!value) return match;
+  if (isWide(second.name.toLowerCase())) throw wideInPackedWord(second.name, second.column);
+  return { alternative, operands: operands.with(1, { kind: "literal", value, column: second.column }) };
 }
 
 /** The usual parser knows nothing of the spec's own mnemonics, so its complaint may need replacing. */
@@ -63,7 +68,12 @@ function explained(problem: Problem, mnemonic: string, column: number, { spec }:
   const forms = alternativesOf(spec, mnemonic).map(({ shape }) => `"${usage(mnemonic, shape)}"`);
   if (forms.length > 0)
     return new Problem(column, `These operands do not fit ${mnemonic}.`, `Write ${[...new Set(forms)].join(" or ")}.`);
-  return new Problem(column, problem.message, () => suggestName(mnemonic, spec.mnemonics.keys()));
+  if (FOREIGN_WORDS.has(lowered)) return problem;
+  return new Problem(
+    column,
+    problem.message,
+    () => suggestName(mnemonic, spec.mnemonics.keys()) ?? suggestionOf(problem),
+  );
 }
 
 function usage(mnemonic: string, shape: string): string {

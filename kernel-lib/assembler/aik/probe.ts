@@ -2,7 +2,7 @@
 import { Problem, suggestName } from "../diagnostics.js";
 import type { Scope } from "../evaluate.js";
 import { quoted } from "../lexer.js";
-import { address, integer, type Value } from "../value.js";
+import { address } from "../value.js";
 import { applies, type Expansion, expand, patternScope } from "./expand.js";
 import type { Alternative, Spec } from "./spec.js";
 
@@ -16,18 +16,15 @@ export function choicesIn(alternatives: readonly Alternative[]): Choice[] {
 
 /** What these operands give at address `here`, or undefined if no condition holds. */
 export function probe(spec: Spec, choice: Choice, operands: readonly number[], here: number): Expansion | undefined {
-  const outer: Scope = (name, column) => (name === "." ? address(here) : constantIn(spec, name, column));
+  const outer: Scope = (name, column) => {
+    if (name === ".") return address(here);
+    throw new Problem(column, `Unknown symbol ${quoted(name)}.`, () => suggestName(name, spec.constants.keys()));
+  };
   for (const alternative of choice) {
-    const scope = patternScope(alternative, (index) => integer(operands[index]), outer);
+    const scope = patternScope(spec, alternative, (index) => operands[index], outer);
     if (applies(alternative, scope)) return expand(alternative, scope);
   }
   return undefined;
-}
-
-function constantIn({ constants }: Spec, name: string, column: number): Value {
-  const value = constants.get(name);
-  if (value) return value;
-  throw new Problem(column, `Unknown symbol ${quoted(name)}.`, () => suggestName(name, constants.keys()));
 }
 
 /** Whether a choice has the operands of a wide instruction or a macro: a value, and perhaps a register. */
