@@ -24,6 +24,7 @@ endmodule
 // A loaded word comes out in the next cycle, and stays until the port's next read.
 `ifndef ONE_PORT
 // A load beside a store gets the old value. Of two stores to one address, port 1's wins.
+// As block RAM, this needs two write ports that keep those rules, which an iCE40's does not have.
 `endif
 module data_memory #(
     parameter ADDRESS_BITS = 16
