@@ -1,0 +1,23 @@
+import { expect } from "vitest";
+import { assemble } from "../../kernel-lib/assembler/assemble.js";
+import type { Program } from "../../kernel-lib/assembler/program.js";
+import { type CosimulationOptions, cosimulate } from "../../kernel-lib/hardware/cosimulation/cosimulate.js";
+import { type DesignOptions, resolveDesign } from "../../kernel-lib/pipeline/design.js";
+import { randomProgram } from "../../kernel-lib/workloads/random-program.js";
+import { timingVectors } from "./vectors.js";
+
+export const vectorPrograms = () => timingVectors.cases.map(({ name, source }) => assemble(source, { name }));
+
+export const randomPrograms = (firstSeed: number, count: number) =>
+  Array.from({ length: count }, (_, index) => firstSeed + index).map((seed) =>
+    assemble(randomProgram(seed, { collisions: true }), { name: `seed ${seed}` }),
+  );
+
+/** Gives the runs, in each of which the Verilog has done just what the model did. */
+export async function expectAgreement(programs: Program[], design: DesignOptions, options: CosimulationOptions = {}) {
+  const { runs, agrees } = await cosimulate(programs, resolveDesign(design), { maxCycles: 20_000, ...options });
+  expect(runs.flatMap(({ program, difference }) => (difference ? [program.name, difference.message] : []))).toEqual([]);
+  expect(runs.map(({ words }) => words > 0)).toEqual(programs.map(() => true));
+  expect(agrees).toBe(true);
+  return runs;
+}
