@@ -1,9 +1,13 @@
+import { InputError } from "../common/errors.js";
 import { type AnnotatedLine, annotatedLines } from "../experiment/annotation.js";
 import { type ComparedRuns, compareRuns } from "../experiment/comparison.js";
 import { type Diagram, diagramOf } from "../experiment/diagram.js";
-import { type CycleWindow, WINDOW_OPTIONS } from "../experiment/window.js";
+import { snapshotOf } from "../experiment/snapshot.js";
+import { type CycleWindow, checkWholeNumber, WINDOW_OPTIONS } from "../experiment/window.js";
 import { type Figure, figureOf, interruptible, shown } from "../jupyter/display.js";
+import { type DesignOptions, resolveDesign } from "../pipeline/design.js";
 import type { Run } from "../pipeline/simulate.js";
+import { datapathView } from "../views/datapath/view.js";
 import { diagramView } from "../views/diagram/view.js";
 import { annotationView } from "../views/listing/annotation.js";
 import { comparisonView } from "../views/listing/comparison.js";
@@ -40,4 +44,17 @@ export function annotate(run: Run): Annotation {
 export function compare(a: Run, b: Run): Comparison {
   const compared = compareRuns(expectRun(a), expectRun(b));
   return Object.assign(figureOf(comparisonView(a, b, compared)), compared);
+}
+
+/** The stages, units, bypasses and ports of a design. With a run and a `cycle`, also what they are doing then. */
+export function datapath(subject: DesignOptions | Run = {}, options: { readonly cycle?: number } = {}): Figure {
+  const { cycle } = expectOptions(options, ["cycle"]);
+  checkWholeNumber("cycle", cycle);
+  if (!(typeof subject === "object" && subject !== null && "program" in subject)) {
+    if (cycle !== undefined) throw new InputError("A design has no cycles. To see one, give a run of a program on it.");
+    return shown(datapathView(resolveDesign(subject)));
+  }
+  const run = expectRun(subject);
+  if (cycle === undefined) return shown(datapathView(run.design));
+  return shown(datapathView(run.design, { run, snapshot: interruptible(() => snapshotOf(run, cycle)) }));
 }

@@ -46,6 +46,7 @@ export const PALE = "#dde2e8";
 export const FAINT = "#f2f4f7";
 /** Values on the move: forwarding, and the paths in use. */
 export const ACCENT = "#a3218e";
+export const ACCENT_TINT = "#f8e6f5";
 
 /** The text colour that reads best on a `#rrggbb` fill. */
 export function inkOn(fill: string): string {

@@ -58,8 +58,12 @@ export function boxes(all: readonly Box[], attributes: Attributes): string {
   return d ? element("path", { d, ...attributes }) : "";
 }
 
-export function pathThrough(points: readonly Point[]): string {
+function pathThrough(points: readonly Point[]): string {
   return `M${points.map((point) => point.join(" ")).join("L")}`;
+}
+
+export function line(points: readonly Point[], colour: string, thickness: number): string {
+  return element("path", { d: pathThrough(points), fill: "none", stroke: colour, "stroke-width": thickness });
 }
 
 /** A line with a head at its last point. Its last leg is level or upright. */
@@ -67,16 +71,13 @@ export function arrow(points: readonly Point[], colour: string, thickness: numbe
   const [[beforeX, beforeY], [x, y]] = points.slice(-2);
   const [dx, dy] = [Math.sign(x - beforeX), Math.sign(y - beforeY)];
   const [neckX, neckY] = [x - 6 * dx, y - 6 * dy];
-  const shaft = pathThrough([...points.slice(0, -1), [neckX, neckY]]);
+  const shaft = line([...points.slice(0, -1), [neckX, neckY]], colour, thickness);
   const head = pathThrough([
     [x, y],
     [neckX + 3.5 * dy, neckY + 3.5 * dx],
     [neckX - 3.5 * dy, neckY - 3.5 * dx],
   ]);
-  return (
-    element("path", { d: shaft, fill: "none", stroke: colour, "stroke-width": thickness }) +
-    element("path", { d: head, fill: colour })
-  );
+  return shaft + element("path", { d: head, fill: colour });
 }
 
 export function dot([cx, cy]: Point, fill: string): string {
@@ -86,7 +87,7 @@ export function dot([cx, cy]: Point, fill: string): string {
 /** A title and sentences under it, as a chart has them. */
 export function heading(title: string, sentences: readonly string[], width: number): Band {
   const lines = sentences.flatMap((sentence) => wrapped(sentence, width - 2 * MARGIN, PROSE_SIZE));
-  const prose = lines.map((line, index) => text(MARGIN, MARGIN + 27 + index * PROSE_STEP, line));
+  const prose = lines.map((words, index) => text(MARGIN, MARGIN + 27 + index * PROSE_STEP, words));
   return {
     shapes: [
       text(MARGIN, MARGIN + 8, title, { ...BOLD, "font-size": TITLE_SIZE }),
