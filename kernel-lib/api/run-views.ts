@@ -1,14 +1,18 @@
 import { InputError } from "../common/errors.js";
+import { grouped } from "../common/format.js";
 import { type AnnotatedLine, annotatedLines } from "../experiment/annotation.js";
 import { type ComparedRuns, compareRuns } from "../experiment/comparison.js";
 import { type Diagram, diagramOf } from "../experiment/diagram.js";
+import { phasesOf } from "../experiment/phases.js";
 import { snapshotOf } from "../experiment/snapshot.js";
 import { type CycleWindow, checkWholeNumber, WINDOW_OPTIONS } from "../experiment/window.js";
 import { type Figure, figureOf, interruptible, shown } from "../jupyter/display.js";
 import { type DesignOptions, resolveDesign } from "../pipeline/design.js";
 import type { Run } from "../pipeline/simulate.js";
+import { timelineView } from "../views/charts/timeline.js";
 import { datapathView } from "../views/datapath/view.js";
 import { diagramView } from "../views/diagram/view.js";
+import { kanataLog } from "../views/kanata.js";
 import { annotationView } from "../views/listing/annotation.js";
 import { comparisonView } from "../views/listing/comparison.js";
 import { expectOptions, expectRun } from "./arguments.js";
@@ -27,6 +31,8 @@ export interface Annotation extends Figure {
 export interface Comparison extends Figure, ComparedRuns {}
 
 const DIAGRAM_CYCLES = { usual: 20, most: 256 };
+const KANATA_CYCLES = { usual: Number.POSITIVE_INFINITY, most: 100_000 };
+const TIMELINE_STEPS = { usual: 60, most: 1000 };
 
 /** Words against cycles, with every stall and forward, for a window of a run. The first 20 cycles by default. */
 export function pipelineDiagram(run: Run, window: CycleWindow = {}): PipelineDiagram {
@@ -57,4 +63,24 @@ export function datapath(subject: DesignOptions | Run = {}, options: { readonly 
   const run = expectRun(subject);
   if (cycle === undefined) return shown(datapathView(run.design));
   return shown(datapathView(run.design, { run, snapshot: interruptible(() => snapshotOf(run, cycle)) }));
+}
+
+/** A run's IPC and its stalls over time, in about 60 steps, or in steps of `step` cycles. */
+export async function ipcTimeline(run: Run, options: { readonly step?: number } = {}): Promise<Figure> {
+  const { cycles } = expectRun(run);
+  if (cycles === 0) throw new InputError("The run has no cycles yet.");
+  const { step = Math.ceil(cycles / TIMELINE_STEPS.usual) } = expectOptions(options, ["step"]);
+  checkWholeNumber("step", step);
+  const shortest = Math.ceil(cycles / TIMELINE_STEPS.most);
+  if (step < shortest)
+    throw new InputError(`In a run of ${grouped(cycles)} cycles, step must be at least ${grouped(shortest)}.`);
+  const phases = interruptible(() => phasesOf(run, step));
+  return shown(await timelineView(run, phases));
+}
+
+/** A run, or a window of it, as a log for the Konata viewer. */
+export function toKanata(run: Run, window: CycleWindow = {}): string {
+  return interruptible(() =>
+    kanataLog(diagramOf(expectRun(run), expectOptions(window, WINDOW_OPTIONS), KANATA_CYCLES)),
+  );
 }

@@ -8,7 +8,7 @@ import { standingsOf } from "./standings.js";
 export type CycleUse = "word" | "fill" | StallCause;
 
 export const CYCLE_USES: readonly CycleUse[] = ["word", "fill", ...CAUSE_NAMES];
-export const SLOT_USES: readonly SlotUse[] = ["instruction", "wide", "noop", "fill", "data", "control", "structural"];
+const SLOT_USES: readonly SlotUse[] = ["instruction", "wide", "noop", "fill", "data", "control", "structural"];
 
 /** Where a design's time goes, on one program or in the mean. */
 export interface Breakdown {

@@ -1,4 +1,4 @@
-import type { StallCause, StallKind } from "../pipeline/causes.js";
+import type { StallCause } from "../pipeline/causes.js";
 
 /**
  * One colour for each cause, wherever it appears: warm for data, blue for control, green for structure. Within a
@@ -29,24 +29,20 @@ export const CAUSE_CODES: Readonly<Record<StallCause, string>> = {
   memoryPort: "MP",
 };
 
-/** For a whole kind of stall, the middle colour of its family. */
-export const KIND_COLOURS: Readonly<Record<StallKind, string>> = {
-  data: CAUSE_COLOURS.readAfterWrite,
-  control: CAUSE_COLOURS.wrongGuess,
-  structural: CAUSE_COLOURS.divider,
-};
-
 /** Everything that is no stall. A drawing brings its own paper, and so reads the same on a dark theme. */
 export const PAPER = "#ffffff";
 export const INK = "#1f2933";
 export const MUTED = "#5f6b7a";
 export const STRONG = "#3e4c5e";
+export const SLATE = "#7d8999";
 export const SOFT = "#aab4c0";
 export const PALE = "#dde2e8";
 export const FAINT = "#f2f4f7";
 /** Values on the move: forwarding, and the paths in use. */
 export const ACCENT = "#a3218e";
 export const ACCENT_TINT = "#f8e6f5";
+/** From little to much. */
+export const HEAT_COLOURS: readonly string[] = ["#f6f2fa", "#3f1a78"];
 
 /** The text colour that reads best on a `#rrggbb` fill. */
 export function inkOn(fill: string): string {

@@ -1,21 +1,18 @@
 import type { Breakdown } from "../../experiment/breakdown.js";
-import type { SweepResults } from "../../experiment/results.js";
+
 import { SOFT, STRONG } from "../palette.js";
 import type { View } from "../view.js";
-import { isFastest, lineupOf } from "./lineup.js";
+import { isFastest, type Lineup } from "./lineup.js";
 import { type Bar, FADED_IF_INCOMPLETE, NAME_TOOLTIPS, type PanelChart, panelSpec } from "./panels.js";
 import { renderChart } from "./render.js";
 import { barsText } from "./text-bars.js";
 import { rounded, type Spec } from "./theme.js";
-import { cyclesText, whoWins } from "./verdict.js";
+import { ipcRemark, whoWins } from "./verdict.js";
 
-export function ipcChartView(results: SweepResults): Promise<View> {
-  const lineup = lineupOf(results);
+export function ipcChartView(lineup: Lineup): Promise<View> {
   const barOf = (entry: Breakdown, best: boolean): Bar => ({
     end: rounded(entry.ipc),
-    label:
-      entry.ipc.toFixed(2) +
-      (entry.shortfall ? ` (${entry.shortfall})` : lineup.acrossEncodings ? ` · ${cyclesText(entry)} cycles` : ""),
+    label: entry.ipc.toFixed(2) + ipcRemark(entry, lineup),
     cycles: Math.round(entry.cycles),
     ...(best && { best }),
     ...(entry.shortfall && { incomplete: true }),
@@ -35,7 +32,7 @@ export function ipcChartView(results: SweepResults): Promise<View> {
   return renderChart(panelSpec(lineup, chart), barsText(lineup, chart));
 }
 
-export function plainBars(x: Spec, measure: string): Spec {
+function plainBars(x: Spec, measure: string): Spec {
   return {
     mark: "bar",
     encoding: {

@@ -27,20 +27,33 @@ export interface Lineup {
   readonly acrossEncodings: boolean;
 }
 
-export function lineupOf(results: SweepResults): Lineup {
+/** For a chart with a panel of bars for each program, if they fit. */
+export function lineupOf(results: SweepResults, byProgram: boolean = true): Lineup {
+  const fit = results.designs.length <= MAX_PANEL_DESIGNS && results.programs.length <= MAX_PANELS;
+  return lineupWith(results, byProgram && fit ? MAX_PANELS : 0);
+}
+
+/** For a chart in which a program takes only a column. */
+export function wholeLineupOf(results: SweepResults): Lineup {
+  const lineup = lineupWith(results, MAX_PANELS);
+  const { length } = results.programs;
+  const note = `Of ${counted(length, "program")}, the first ${MAX_PANELS} are shown.`;
+  return length > MAX_PANELS ? { ...lineup, notes: [note, ...lineup.notes] } : lineup;
+}
+
+function lineupWith(results: SweepResults, mostPrograms: number): Lineup {
   const programs = programPanels(results);
   const summary = programs.length === 1 ? programs[0] : meanPanel(results);
   const all = results.designs.map((_, index) => index);
   const ranked = all.length > MAX_PANEL_DESIGNS;
   const order = ranked ? all.toSorted((a, b) => rankOf(summary.entries[a]) - rankOf(summary.entries[b])) : all;
   const shown = ranked ? bothEnds(order, summary) : order;
-  const detailed = !ranked && programs.length > 1 && programs.length <= MAX_PANELS;
   return {
     rows: shown.map((index) => {
       const rank = shown.length < order.length ? `${order.indexOf(index) + 1}. ` : "";
       return rank + shortened(results.designs[index].label, 130);
     }),
-    panels: [summary, ...(detailed ? programs : [])].map(({ title, entries }) => ({
+    panels: [summary, ...(programs.length > 1 ? programs.slice(0, mostPrograms) : [])].map(({ title, entries }) => ({
       title,
       entries: shown.map((index) => entries[index]),
     })),

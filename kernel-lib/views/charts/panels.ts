@@ -3,7 +3,7 @@
 import { INK, MUTED } from "../palette.js";
 import { shortened, textWidth } from "../typography.js";
 import type { Lineup } from "./lineup.js";
-import { LABEL_SIZE, nameAt, type Spec, titled } from "./theme.js";
+import { LABEL_SIZE, nameAt, rowAxis, type Spec, titled } from "./theme.js";
 
 const PAGE_WIDTH = 900;
 const PANEL_GAP = 14;
@@ -91,7 +91,7 @@ function panelOf(rows: readonly string[], chart: PanelChart, width: number, step
     field: "row",
     type: "ordinal",
     scale: { paddingInner: 0.2, paddingOuter: 0.15 },
-    axis: { title: null, labelExpr: nameAt(rows, "datum.value"), ticks: false, labelPadding: 6 },
+    axis: rowAxis(rows, width > SMALL_WIDTH ? "Design" : null),
   };
   const label = (filter: string, style: Spec): Spec => ({
     transform: [{ filter }],

@@ -1,9 +1,9 @@
 import { percent } from "../../common/format.js";
 import { type Breakdown, CYCLE_USES, type CycleUse } from "../../experiment/breakdown.js";
-import type { SweepResults } from "../../experiment/results.js";
+
 import type { Table } from "../blocks.js";
 import type { View } from "../view.js";
-import { isFastest, type Lineup, lineupOf, type Panel, ranking } from "./lineup.js";
+import { isFastest, type Lineup, type Panel, ranking } from "./lineup.js";
 import { type Bar, type PanelChart, panelSpec } from "./panels.js";
 import { renderChart } from "./render.js";
 import { cyclePart, stackLayer } from "./stacks.js";
@@ -11,7 +11,7 @@ import { chartText, numbered, programTable } from "./text-bars.js";
 import { rounded } from "./theme.js";
 import { cyclesText, whoWins, whyItWins } from "./verdict.js";
 
-export function stallChartView(results: SweepResults, lineup: Lineup = lineupOf(results)): Promise<View> {
+export function stallChartView(lineup: Lineup): Promise<View> {
   const { panels, notes } = lineup;
   const occurs = (use: CycleUse): boolean => panels.some(({ entries }) => entries.some((entry) => entry?.shares[use]));
   const uses = CYCLE_USES.filter((use) => use === "word" || occurs(use));

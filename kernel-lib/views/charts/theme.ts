@@ -55,6 +55,12 @@ export function nameAt(names: readonly string[], index: string): string {
   return `slice(${literals}[${index}], 1)`;
 }
 
+/** The axis of a chart with a named row for each value of the field `row`. Its title heads the names. */
+export function rowAxis(names: readonly string[], title: string | null): Spec {
+  const heading = { title, titleAngle: 0, titleAlign: "right", titleBaseline: "bottom", titleX: -6, titleY: -6 };
+  return { ...heading, labelExpr: nameAt(names, "datum.value"), ticks: false, labelPadding: 6 };
+}
+
 /** Enough digits for any drawing, and few enough to keep a saved notebook small. */
 export function rounded(value: number): number {
   return Number(value.toFixed(4));

@@ -2,7 +2,7 @@
 import { grouped, listed, percent } from "../../common/format.js";
 import type { Breakdown } from "../../experiment/breakdown.js";
 import { CAUSE_NAMES, CAUSES } from "../../pipeline/causes.js";
-import { type Panel, ranking, sameCycles } from "./lineup.js";
+import { type Lineup, type Panel, ranking, sameCycles } from "./lineup.js";
 
 export function whoWins(summary: Panel): string[] {
   const ranked = ranking(summary);
@@ -19,17 +19,23 @@ export function whyItWins(summary: Panel): string[] {
   if (ranked.length === 0) return [];
   const [fastest, slowest] = [ranked[0], ranked[ranked.length - 1]];
   if (sameCycles(fastest, slowest)) return ranked.length === 1 ? [`It ${losses(fastest)}.`] : [];
-  return [`The fastest ${losses(fastest)}; the slowest ${losses(slowest)}.`];
+  return [`The fastest ${losses(fastest)}; the slowest ${losses(slowest, "")}.`];
 }
 
 export function cyclesText({ cycles }: Breakdown): string {
   return grouped(Math.round(cycles));
 }
 
-function losses({ shares }: Breakdown): string {
+/** What stands beside an IPC that could mislead. */
+export function ipcRemark(entry: Breakdown, { acrossEncodings }: Lineup): string {
+  if (entry.shortfall) return ` (${entry.shortfall})`;
+  return acrossEncodings ? ` · ${cyclesText(entry)} cycles` : "";
+}
+
+function losses({ shares }: Breakdown, ofWhat: string = " of its cycles"): string {
   const lost = CAUSE_NAMES.reduce((sum, cause) => sum + shares[cause], 0);
   if (lost === 0) return "never stalls";
   const most = Math.max(...CAUSE_NAMES.map((cause) => shares[cause]));
   const worst = CAUSE_NAMES.filter((cause) => shares[cause] === most).map((cause) => CAUSES[cause].label);
-  return `stalls in ${percent(lost, lost < 0.01 ? 2 : 0)} of its cycles (chiefly ${listed(worst)})`;
+  return `stalls in ${percent(lost, lost < 0.01 ? 2 : 0)}${ofWhat} (chiefly ${listed(worst)})`;
 }
