@@ -22,40 +22,32 @@ module float_add (
     assign y = a == 16'd0 ? b : b == 16'd0 ? a : sum;
 endmodule
 
-// Finds a magnitude's leading one, and packs the 7 bits below it. An exponent of 0 gives zero.
+// Shifts a magnitude up to its leading one, and packs the 7 bits below that. An exponent of 0 gives zero.
 module float_normalize (
     input  wire        sign,
     input  wire [8:0]  top_exponent,  // the exponent if bit 15 is the leading one
     input  wire [15:0] magnitude,
     output wire [15:0] y
 );
-    reg [3:0] zeros;
-    reg [6:0] fraction;
+    reg [15:0] shifted;
+    reg [3:0]  zeros;
 
-    always @*
-        casez (magnitude)
-            16'b1???_????_????_????: begin zeros = 4'd0;  fraction = magnitude[14:8];        end
-            16'b01??_????_????_????: begin zeros = 4'd1;  fraction = magnitude[13:7];        end
-            16'b001?_????_????_????: begin zeros = 4'd2;  fraction = magnitude[12:6];        end
-            16'b0001_????_????_????: begin zeros = 4'd3;  fraction = magnitude[11:5];        end
-            16'b0000_1???_????_????: begin zeros = 4'd4;  fraction = magnitude[10:4];        end
-            16'b0000_01??_????_????: begin zeros = 4'd5;  fraction = magnitude[9:3];         end
-            16'b0000_001?_????_????: begin zeros = 4'd6;  fraction = magnitude[8:2];         end
-            16'b0000_0001_????_????: begin zeros = 4'd7;  fraction = magnitude[7:1];         end
-            16'b0000_0000_1???_????: begin zeros = 4'd8;  fraction = magnitude[6:0];         end
-            16'b0000_0000_01??_????: begin zeros = 4'd9;  fraction = {magnitude[5:0], 1'd0}; end
-            16'b0000_0000_001?_????: begin zeros = 4'd10; fraction = {magnitude[4:0], 2'd0}; end
-            16'b0000_0000_0001_????: begin zeros = 4'd11; fraction = {magnitude[3:0], 3'd0}; end
-            16'b0000_0000_0000_1???: begin zeros = 4'd12; fraction = {magnitude[2:0], 4'd0}; end
-            16'b0000_0000_0000_01??: begin zeros = 4'd13; fraction = {magnitude[1:0], 5'd0}; end
-            16'b0000_0000_0000_001?: begin zeros = 4'd14; fraction = {magnitude[0], 6'd0};   end
-            default:                 begin zeros = 4'd15; fraction = 7'd0;                   end
-        endcase
+    always @* begin
+        shifted  = magnitude;
+        zeros[3] = shifted[15:8] == 8'd0;
+        if (zeros[3]) shifted = shifted << 8;
+        zeros[2] = shifted[15:12] == 4'd0;
+        if (zeros[2]) shifted = shifted << 4;
+        zeros[1] = shifted[15:14] == 2'd0;
+        if (zeros[1]) shifted = shifted << 2;
+        zeros[0] = !shifted[15];
+        if (zeros[0]) shifted = shifted << 1;
+    end
 
     wire [7:0] exponent = top_exponent[7:0] - {4'd0, zeros};
     wire       vanishes = magnitude == 16'd0 || top_exponent == {5'd0, zeros};
 
-    assign y = vanishes ? 16'd0 : {sign, exponent, fraction};
+    assign y = vanishes ? 16'd0 : {sign, exponent, shifted[14:8]};
 endmodule
 
 // Everything of a multiplication but the multiplier itself, which the caller may share.
