@@ -32,12 +32,8 @@ export class Execution {
 
   compute(options: IntegerOptions): void {
     const { word } = this;
-    if (word.packed) {
-      this.result0 = alu(word.op0, this.acc0, this.reg0, options);
-      this.result1 = alu(word.op1, this.acc1, this.reg1, options);
-    } else {
-      this.result0 = this.constant;
-    }
+    this.result0 = word.op0 === Op.none ? this.constant : alu(word.op0, this.acc0, this.reg0, options);
+    if (word.op1 !== Op.none) this.result1 = alu(word.op1, this.acc1, this.reg1, options);
   }
 
   /** Loads come first, so that they see the memory from before the word; slot 1 stores last, and so wins. */

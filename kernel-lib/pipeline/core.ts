@@ -41,7 +41,7 @@ export class Core {
   pc = 0;
   fetchId = 0;
   /** Off once a word that ends the run has left Read. */
-  fetching = true;
+  fetching: Bit = 1;
   read = new Latch();
   execute = new Latch();
   /** With 4 stages, the latch after Execute is Write's, and these two are one. */
@@ -86,27 +86,52 @@ export class Core {
     while (this.cycle < lastCycle && this.machine.running) this.tick();
   }
 
+  /** What most cycles do is written out here, as V8 inlines only so much into one function. */
   tick(): Motion {
     const { machine, read, execute, execute2, write } = this;
+    const { registers } = machine;
     const inMemoryStage = this.lateMemory ? execute2 : execute;
+    const { memoryAccesses } = inMemoryStage.word;
     this.cycle++;
 
     if (this.forwarding) {
-      forward(write, execute, write.word.writes);
-      if (this.deep) forward(execute2, execute, readyAfterExecute(execute2.word, this.lateMemory));
+      const { reads } = execute.word;
+      const fromExecute2 = this.deep ? reads & readyAfterExecute(execute2.word, this.lateMemory) : 0;
+      const fromWrite = reads & write.word.writes & ~fromExecute2;
+      if (fromExecute2) forward(execute2, execute, fromExecute2);
+      if (fromWrite) forward(write, execute, fromWrite);
     }
-    if ((execute.word.divides || inMemoryStage.word.memoryAccesses === 2) && this.freezes(inMemoryStage))
-      return Motion.frozen;
+    if ((execute.word.divides || memoryAccesses === 2) && this.freezes(inMemoryStage)) return Motion.frozen;
 
     // The register file is write-through when Write comes before Read in the cycle.
-    if (!this.writeThrough) read.readOperands(machine.registers, this.pre);
-    this.complete(write);
-    if (this.writeThrough) read.readOperands(machine.registers, this.pre);
+    if (!this.writeThrough) read.readOperands(registers, this.pre);
+    if (write.word === NOTHING) {
+      this.accountForBubble(write);
+    } else {
+      write.writeBack(registers);
+      machine.lastCompleted = write.address;
+      if (write.word.routine) machine.profile.count(write.address);
+      else this.accountForWord(write);
+    }
+    if (this.writeThrough) read.readOperands(registers, this.pre);
     execute.compute(this.options);
-    if (inMemoryStage.word.memoryAccesses > 0) inMemoryStage.accessMemory(machine.data);
+    if (memoryAccesses > 0) inMemoryStage.accessMemory(machine.data);
 
     // Write's latch is free now, and takes whatever enters the pipeline: a fetched word or a bubble.
-    const motion = this.steer(write);
+    // The oldest claim on the front of the pipeline wins: a jump in Execute, then a stall, then the word in Read.
+    let motion = Motion.advanced;
+    if (execute.word.flow !== Flow.onward && this.redirectsFromExecute(write)) {
+      motion = Motion.bothSquashed;
+    } else if (this.interlocks && this.interlock.holds(read.word, execute.word, execute2.word, write.word)) {
+      this.stall(write);
+      motion = Motion.stalled;
+    } else if (read.word.flow !== Flow.onward && this.redirectsFromRead(write)) {
+      motion = Motion.fetchSquashed;
+    } else {
+      if (read.word.setsPrefix) this.pre = read.word.immediate;
+      this.fetch(write);
+    }
+
     this.write = this.deep ? execute2 : execute;
     this.execute2 = execute;
     this.execute = motion === Motion.stalled ? write : read;
@@ -130,41 +155,25 @@ export class Core {
     return true;
   }
 
-  private complete(latch: Latch): void {
-    const { machine } = this;
-    const { word } = latch;
-    if (word === NOTHING) {
-      if (latch.cause === Cause.none) this.fillCycles++;
-      else this.ledger.charge(latch.cause, latch.address, latch.awaited, latch.writer);
-      return;
-    }
-    latch.writeBack(machine.registers);
-    machine.profile.record(latch);
-    machine.lastCompleted = latch.address;
-    if (word.flow === Flow.halt) machine.status = "halted";
-    else if (isWrongGuess(word, latch.guess, latch.jumpedTo)) this.wrongGuesses++;
+  private accountForBubble({ cause, address, awaited, writer }: Latch): void {
+    if (cause === Cause.none) this.fillCycles++;
+    else this.ledger.charge(cause, address, awaited, writer);
   }
 
-  /** The oldest claim on the front of the pipeline wins: a jump in Execute, then a stall, then the word in Read. */
-  private steer(entering: Latch): Motion {
-    const { read, execute } = this;
-    if (isJump(execute.word) && !this.jumps.resolvesInRead(execute.word) && this.resolvesAgainstGuess(execute)) {
-      const cause = this.jumps.cause(execute.word, execute.guess, execute.jumpedTo);
-      read.makeBubble(cause, execute);
-      this.squashFetch(entering, cause, execute, execute.successor());
-      return Motion.bothSquashed;
-    }
-    if (this.interlocks && this.interlock.holds(read.word, execute.word, this.execute2.word, this.write.word)) {
-      this.stall(entering);
-      return Motion.stalled;
-    }
+  private accountForWord(latch: Latch): void {
+    this.machine.profile.record(latch);
+    if (latch.word.flow === Flow.halt) this.machine.status = "halted";
+    else if (isWrongGuess(latch.word, latch.guess, latch.jumpedTo)) this.wrongGuesses++;
+  }
 
-    if (read.word.setsPrefix) this.pre = read.word.immediate;
-    if (isJump(read.word) && this.redirectsFromRead(entering)) return Motion.fetchSquashed;
-    if (endsRun(read.word)) this.fetching = false;
-    if (this.fetching) this.fetch(entering);
-    else entering.makeBubble(Cause.none, read);
-    return Motion.advanced;
+  private redirectsFromExecute(entering: Latch): boolean {
+    const { read, execute, jumps } = this;
+    if (!isJump(execute.word) || jumps.resolvesInRead(execute.word) || !this.resolvesAgainstGuess(execute))
+      return false;
+    const cause = jumps.cause(execute.word, execute.guess, execute.jumpedTo);
+    read.makeBubble(cause, execute);
+    this.squashFetch(entering, cause, execute, execute.successor());
+    return true;
   }
 
   private stall(entering: Latch): void {
@@ -175,12 +184,17 @@ export class Core {
 
   private redirectsFromRead(entering: Latch): boolean {
     const { read, jumps, execute2 } = this;
+    if (endsRun(read.word)) {
+      this.fetching = 0;
+      return false;
+    }
     const fetchGuess = read.guess;
     read.guess = jumps.guessInRead(read.word, read.address, read.constant, fetchGuess);
 
     if (jumps.resolvesInRead(read.word)) {
       // Write's results are in the register file by now, and Execute's come too late.
-      if (this.forwarding && this.deep) forward(execute2, read, readyAfterExecute(execute2.word, this.lateMemory));
+      if (this.forwarding && this.deep)
+        forward(execute2, read, read.word.reads & readyAfterExecute(execute2.word, this.lateMemory));
       if (!this.resolvesAgainstGuess(read)) return false;
       this.squashFetch(entering, jumps.cause(read.word, read.guess, read.jumpedTo), read, read.successor());
       return true;
@@ -210,6 +224,10 @@ export class Core {
 
   private fetch(entering: Latch): void {
     const { pc, targetBuffer } = this;
+    if (!this.fetching) {
+      entering.makeBubble(Cause.none, this.read);
+      return;
+    }
     const guess = targetBuffer === undefined ? NO_ADDRESS : targetBuffer.guess(pc);
     entering.load(this.machine.text.fetch(pc), pc, this.fetchId++, guess);
     this.pc = guess === NO_ADDRESS ? (pc + 1) & WORD_MASK : guess;

@@ -7,18 +7,13 @@ export function readyAfterExecute(word: DecodedWord, lateMemory: Bit): number {
   return word.writes & ~word.divideWrites & ~(lateMemory ? word.loadWrites : 0);
 }
 
-/** Replaces a word's operands by an older word's results for the registers in `ready`. */
-export function forward(from: Latch, to: Latch, ready: number): void {
-  const wanted = ready & to.word.reads;
-  if (wanted === 0) return;
-  const { destination0, destination1 } = from.word;
-  if ((wanted >> destination0) & 1) replaceOperands(to, destination0, from.result0);
-  if ((wanted >> destination1) & 1) replaceOperands(to, destination1, from.result1);
-}
-
-function replaceOperands(latch: Latch, register: number, value: number): void {
-  if (register === 0) latch.acc0 = value;
-  if (register === 1) latch.acc1 = value;
-  if (register === latch.word.register0) latch.reg0 = value;
-  if (register === latch.word.register1) latch.reg1 = value;
+/** A multiplexer for each operand: it takes an older word's result if its register is among those `wanted`. */
+export function forward(from: Latch, to: Latch, wanted: number): void {
+  const { register0, register1 } = to.word;
+  const { result0, result1 } = from;
+  const { destination1 } = from.word;
+  if (wanted & 1) to.acc0 = destination1 === 0 ? result1 : result0;
+  if (wanted & 2) to.acc1 = destination1 === 1 ? result1 : result0;
+  if ((wanted >> register0) & 1) to.reg0 = destination1 === register0 ? result1 : result0;
+  if ((wanted >> register1) & 1) to.reg1 = destination1 === register1 ? result1 : result0;
 }

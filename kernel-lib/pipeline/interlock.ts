@@ -1,3 +1,4 @@
+import { type Bit, bit } from "../common/bit.js";
 import type { DecodedWord } from "../machine/decoded-word.js";
 import { Cause } from "./causes.js";
 import type { Timing } from "./timing.js";
@@ -10,13 +11,24 @@ export class Interlock {
   writerDistance = 0;
   /** How many stages ahead a writer can be and still hold a reader up. */
   readonly reach: number;
+  /** Only a load or a `div` in the next stage can hold a reader up. */
+  private readonly forwardsAtOnce: Bit;
 
   constructor(private readonly timing: Timing) {
     this.reach = Math.max(timing.loadDistance, timing.divideDistance) + timing.jumpExtra - 1;
+    this.forwardsAtOnce = bit(timing.distance === 1 && timing.jumpExtra === 0);
   }
 
   /** The writers are the words one, two and three stages ahead of the reader. */
   holds(reader: DecodedWord, first: DecodedWord, second: DecodedWord, third: DecodedWord): boolean {
+    // Most words can be let through at a glance.
+    const suspects = this.forwardsAtOnce
+      ? first.loadWrites | first.divideWrites
+      : first.writes | second.writes | third.writes;
+    return (reader.reads & suspects) !== 0 && this.findsHazard(reader, first, second, third);
+  }
+
+  private findsHazard(reader: DecodedWord, first: DecodedWord, second: DecodedWord, third: DecodedWord): boolean {
     const { reads } = reader;
     const { reach } = this;
     return (
