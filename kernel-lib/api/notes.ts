@@ -6,6 +6,7 @@ import type { Design, DesignOptions } from "../pipeline/design.js";
 import { designView } from "../views/design.js";
 import type { View } from "../views/view.js";
 
+export * from "./decision.js";
 export type { Prose, ProseValue, TableRow };
 
 /** Sets the design that a notebook is about, and gives it with every knob filled in. `tacky submit` can override it. */

@@ -1,0 +1,63 @@
+import { counted, listed } from "../../common/format.js";
+import type { DecisionOption, Evidence } from "../../experiment/decision.js";
+import { MEASURE_NAMES, MEASURES, type Measure } from "../../experiment/measures.js";
+import { blocksView, type Cell, type Table } from "../blocks.js";
+import type { View } from "../view.js";
+
+export interface Argument {
+  readonly question: string;
+  readonly reasoning: string;
+  readonly verdict: string;
+}
+
+/** A decision in words and as a table. */
+export function decisionView({ question, reasoning, verdict }: Argument, evidence: Evidence): View {
+  const { chosen, leftOut } = evidence;
+  const [first, ...more] = reasoning.split(/\n\s*\n/).map((paragraph) => paragraph.replace(/\s+/g, " ").trim());
+  const omitted = leftOut.length > 0 ? ` Left out of the figures, as incomplete: ${listed(leftOut)}.` : "";
+  return blocksView([
+    { heading: question },
+    ...[`Chosen: ${chosen.label}. ${first}`, ...more].filter(Boolean).map((paragraph) => ({ paragraph })),
+    { paragraph: verdict + omitted },
+    evidenceTable(evidence),
+  ]);
+}
+
+export function figureText({ readings, failure }: DecisionOption, measure: Measure): string {
+  const reading = readings[measure];
+  if (!reading) return failure ? "incomplete" : "not measured";
+  const { format } = MEASURES[measure];
+  const { value, low, high } = reading;
+  return format(value) + (low < high ? ` (${format(low)}–${format(high)})` : "");
+}
+
+/** What the figures of a measure are, as in "geometric mean of 12 programs". */
+export function basisOf({ measure, programs }: Evidence): string {
+  if (programs.length === 1) return programs[0];
+  return `${measure === "codeSize" ? "total" : "geometric mean"} of ${counted(programs.length, "program")}`;
+}
+
+function evidenceTable(evidence: Evidence): Table {
+  const { chosen, alternatives } = evidence;
+  const options = [chosen, ...alternatives];
+  const measures = [evidence.measure, ...MEASURE_NAMES.filter((measure) => isTelling(measure, evidence))];
+  const row = (option: DecisionOption): Cell[] =>
+    [option === chosen ? `${option.label} (chosen)` : option.label]
+      .concat(measures.map((measure) => figureText(option, measure)))
+      .map((text) => ({ text, strong: option === chosen }));
+  return {
+    columns: [
+      { title: "Option" },
+      ...measures.map((each) => ({ title: MEASURES[each].title, kind: "number" as const })),
+    ],
+    rows: options.map(row),
+  };
+}
+
+/** Beside the stated measure go those that some option has. Code size does not depend on the pipeline. */
+function isTelling(measure: Measure, { measure: stated, chosen, alternatives }: Evidence): boolean {
+  const options = [chosen, ...alternatives];
+  if (measure === stated) return false;
+  if (measure === "codeSize") return options.some(({ design }) => design.encoding !== chosen.design.encoding);
+  return options.some(({ readings }) => readings[measure]);
+}
