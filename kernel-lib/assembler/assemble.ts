@@ -11,7 +11,7 @@ import { warnOfLikelySlips } from "./likely-slips.js";
 import { warnOfLostPrefixes } from "./lost-prefix.js";
 import { parseLines } from "./parse.js";
 import { parseInstruction } from "./parse-instruction.js";
-import type { Program } from "./program.js";
+import type { Diagnostic, Program } from "./program.js";
 import { Site } from "./site.js";
 import { REGISTER_CONSTANTS } from "./symbols.js";
 
@@ -52,11 +52,18 @@ export function assemble(source: string, options: AssembleOptions = {}): Program
 
 /** The program itself if it is in this encoding, else its source assembled again. */
 export function inEncoding(program: Program, encoding: Encoding): Program {
-  const { name, source } = program;
+  const { name, path, source } = program;
   if (sameEncoding(program.encoding, encoding)) return program;
-  if (source !== undefined) return assemble(source, { name, encoding });
-  throw new InputError(
-    `${name} was read from VMEM as words of the ${program.encoding.name} encoding, so it cannot be assembled again ` +
-      `for ${encoding.name}. Use its assembly source, or name the encoding of its words when you load it.`,
-  );
+  if (source === undefined)
+    throw new InputError(
+      `${name} was read from VMEM as words of the ${program.encoding.name} encoding, so it cannot be assembled again ` +
+        `for ${encoding.name}. Use its assembly source, or name the encoding of its words when you load it.`,
+    );
+  const again = assemble(source, { name: path ?? name, encoding });
+  const known = new Set(program.warnings.map(placeOf));
+  return { ...again, name, path, newWarnings: again.warnings.filter((warning) => !known.has(placeOf(warning))) };
+}
+
+function placeOf({ line, column }: Diagnostic): string {
+  return `${line}:${column}`;
 }

@@ -2,7 +2,7 @@ import { InputError } from "../common/errors.js";
 import { counted, grouped, printable } from "../common/format.js";
 import { nearestName } from "../common/suggest.js";
 import { MAX_SOURCE_CHARACTERS, MAX_SOURCE_LINES } from "./limits.js";
-import type { Diagnostic } from "./program.js";
+import type { Diagnostic, Program } from "./program.js";
 
 /** Beyond this many, a message counts the rest: the file is probably no program at all. */
 const MAX_SHOWN = 200;
@@ -95,6 +95,10 @@ export class Report {
 
 function tooLarge(name: string, limit: number, unit: string): InputError {
   return new InputError(`${name} is too large: the limit is ${grouped(limit)} ${unit}.`);
+}
+
+export function formatWarnings({ name, path }: Program, warnings: readonly Diagnostic[] = []): string[] {
+  return warnings.map((warning) => formatDiagnostic(warning, path ?? name));
 }
 
 /** As compilers do: `name:line:column: error: message`, then the line with a caret under the place. */

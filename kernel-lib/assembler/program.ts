@@ -22,6 +22,8 @@ export interface LoadedWord {
 /** Plain data, so that it survives worker threads. */
 export interface Program {
   readonly name: string;
+  /** The file that it was read from, as it was given. Messages name it, so that an editor can follow them. */
+  readonly path?: string;
   readonly encoding: Encoding;
   /** With lines that end in LF. Absent in a program read from VMEM, which cannot be assembled again. */
   readonly source?: string;
@@ -31,4 +33,6 @@ export interface Program {
   /** The value of each label and each `NAME = expr`. */
   readonly symbols: ReadonlyMap<string, number>;
   readonly warnings: readonly Diagnostic[];
+  /** If it was assembled again for a design's encoding: the warnings that only this brought, which no one has seen. */
+  readonly newWarnings?: readonly Diagnostic[];
 }

@@ -1,11 +1,11 @@
 // `--design`, and a flag for each knob, for every command that takes a design.
-import { dirname, resolve } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { InputError, messageOf } from "../common/errors.js";
 import { checkKnobNames, type DesignOptions } from "../pipeline/design.js";
 import { describeKnob, KNOB_NAMES, type KnobName } from "../pipeline/knobs.js";
 import { readText } from "../system/files.js";
-import { loadEncoding } from "../system/load.js";
+import { parseJson } from "../system/json.js";
+import { openEncoding } from "./open-program.js";
 
 export type DesignFlags = { design?: string } & { [Knob in KnobName]?: string | number | boolean };
 
@@ -20,9 +20,7 @@ export function addDesignOptions(command: Command): Command {
       command.option(`--${flag}`, `${help} (the default)`).option(`--no-${flag}`, "do not");
     } else {
       const choices = `${values[0]} (the default), ${values.slice(1).join(", ")}${knob === "encoding" ? ", or a .json or .aik file" : ""}`;
-      command.option(`--${flag} <value>`, `${help}: ${choices}`, (text) =>
-        /^\d+$/.test(text) && knob !== "encoding" ? Number(text) : text,
-      );
+      command.option(`--${flag} <value>`, `${help}: ${choices}`);
     }
   }
   return command.optionsGroup("Options:");
@@ -33,17 +31,17 @@ export function designFrom(flags: DesignFlags): DesignOptions {
   const design = flags.design === undefined ? {} : readDesigns(flags.design);
   checkKnobNames(design);
   const overrides = KNOB_NAMES.filter((knob) => flags[knob] !== undefined).map((knob) => [knob, flags[knob]]);
-  return { ...design, ...(loadEncodings(Object.fromEntries(overrides), ".") as object) } as DesignOptions;
+  return { ...design, ...(withKnobValues(Object.fromEntries(overrides), ".") as object) } as DesignOptions;
 }
 
 /** A design, a grid or a list of them, as inline JSON or in a file. An encoding's path is relative to that file. */
 export function readDesigns(jsonOrPath: string): unknown {
   const inline = /^\s*[[{]/.test(jsonOrPath);
-  const designs = parseJson(inline ? jsonOrPath : readText(jsonOrPath), inline ? "The design" : jsonOrPath);
+  const designs = parseJson(inline ? jsonOrPath : readText(jsonOrPath), inline ? "design" : jsonOrPath);
   const folder = inline ? "." : dirname(jsonOrPath);
   return Array.isArray(designs)
-    ? designs.map((design) => loadEncodings(design, folder))
-    : loadEncodings(designs, folder);
+    ? designs.map((design) => withKnobValues(design, folder))
+    : withKnobValues(designs, folder);
 }
 
 export function maxCyclesOption(): Option {
@@ -55,17 +53,21 @@ export function maxCyclesOption(): Option {
   });
 }
 
-function parseJson(text: string, subject: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`${subject} is not valid JSON: ${messageOf(error)}`);
-  }
+/** Gives each knob the value that its spelling stands for, or each of them in a grid. Checks come later. */
+function withKnobValues(design: unknown, folder: string): unknown {
+  if (typeof design !== "object" || design === null || Array.isArray(design)) return design;
+  const entries = Object.entries(design).map(([name, given]) => {
+    const knob = KNOB_NAMES.find((each) => each === name);
+    const value = (each: unknown): unknown => (knob && typeof each === "string" ? knobValue(knob, each, folder) : each);
+    return [name, Array.isArray(given) ? given.map(value) : value(given)];
+  });
+  return Object.fromEntries(entries);
 }
 
-function loadEncodings(design: unknown, folder: string): unknown {
-  if (typeof design !== "object" || design === null || !("encoding" in design)) return design;
-  const load = (given: unknown): unknown =>
-    typeof given === "string" && /\.(json|aik)$/i.test(given) ? loadEncoding(resolve(folder, given)) : given;
-  return { ...design, encoding: Array.isArray(design.encoding) ? design.encoding.map(load) : load(design.encoding) };
+function knobValue(knob: KnobName, typed: string, folder: string): unknown {
+  const text = typed.trim();
+  if (knob === "encoding" && /\.(json|aik)$/i.test(text))
+    return openEncoding(isAbsolute(text) || folder === "." ? text : join(folder, text));
+  const known = describeKnob(knob).values.find((value) => String(value) === text.toLowerCase());
+  return known ?? (/^\d+$/.test(text) ? Number(text) : typed);
 }

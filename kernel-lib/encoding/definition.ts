@@ -28,6 +28,7 @@ export interface EncodingDefinition {
   readonly wide: Readonly<Record<WideMnemonic, string> & Partial<Record<ShortMnemonic, string>>>;
 }
 
+export const MAX_NAME_LENGTH = 200;
 const OTHER_BYTE = ".".repeat(WORD_BITS / 2);
 
 function missingOr(expected: string): { error: (issue: { input?: unknown }) => string } {
@@ -67,7 +68,7 @@ function schemaOf(slots: z.ZodType<[BitPattern, BitPattern]>, pattern: z.ZodType
   return z
     .strictObject({
       version: z.literal(1, "must be 1, the only format that this release reads").optional(),
-      name: z.string().min(1).max(200).default("custom"),
+      name: z.string().min(1).max(MAX_NAME_LENGTH).default("custom"),
       description: z.string().default(""),
       packed: z.strictObject(each(PACKED_MNEMONICS, slots)),
       wide: z.strictObject({ ...each(WIDE_MNEMONICS, pattern), ...each(SHORT_MNEMONICS, pattern.optional()) }),

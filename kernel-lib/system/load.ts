@@ -7,6 +7,7 @@ import { InputError, messageOf } from "../common/errors.js";
 import { resolveEncoding } from "../encoding/built-in.js";
 import type { Encoding } from "../encoding/encoding.js";
 import { readText } from "./files.js";
+import { parseJson } from "./json.js";
 
 export interface LoadOptions extends AssembleOptions {
   /** The path of the data memory's VMEM file, for a program that is itself VMEM. */
@@ -16,14 +17,13 @@ export interface LoadOptions extends AssembleOptions {
 /** Reads assembly or, from a `.vmem` file, words. The program is named after the file. */
 export function loadProgram(path: string, options: LoadOptions = {}): Program {
   const { encoding, data, name = basename(path, extname(path)) } = options;
-  // Messages name the file by its path, which an editor can follow.
   const source = { name: path, encoding };
   if (extname(path).toLowerCase() === ".vmem") {
     const program = programFromVmem(readText(path), source);
-    return { ...program, name, data: data === undefined ? [] : readVmem(readText(data), data) };
+    return { ...program, name, path, data: data === undefined ? [] : readVmem(readText(data), data) };
   }
   if (data !== undefined) throw new InputError(`A data file goes with a .vmem program, but ${path} is assembly.`);
-  return { ...assemble(readText(path), source), name };
+  return { ...assemble(readText(path), source), name, path };
 }
 
 /** A built-in name, or the path of a `.json` definition or an `.aik` specification. */
@@ -34,13 +34,12 @@ export function loadEncoding(nameOrPath: string): Encoding {
   if (extension.toLowerCase() === ".json") return encodingFromJson(nameOrPath, name);
   if (/[./\\]/.test(nameOrPath))
     throw new InputError(`An encoding's file ends in .aik or .json, which ${nameOrPath} does not.`);
-  return resolveEncoding(nameOrPath);
+  return resolveEncoding(nameOrPath.trim().toLowerCase());
 }
 
 function encodingFromJson(path: string, name: string): Encoding {
-  const text = readText(path);
+  const definition = parseJson(readText(path), path);
   try {
-    const definition: unknown = JSON.parse(text);
     return resolveEncoding(
       definition instanceof Object && !Array.isArray(definition) ? { name, ...definition } : definition,
     );

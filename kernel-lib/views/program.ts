@@ -1,4 +1,4 @@
-import { formatDiagnostic } from "../assembler/diagnostics.js";
+import { formatWarnings } from "../assembler/diagnostics.js";
 import type { LoadedWord, Program } from "../assembler/program.js";
 import { counted, hex } from "../common/format.js";
 import { disassembleWord } from "../encoding/disassemble.js";
@@ -33,7 +33,7 @@ function programBlocks(program: Program, most: typeof PREVIEW): Block[] {
   ): Block[] => (words.length === 0 ? [] : [wordTable(words, [{ title, kind: "code" }, meaning], explain, lines)]);
   return [
     { heading: `${name}: ${sizes}, in the ${encoding.name} encoding` },
-    ...warnings.slice(0, most.warnings).map((warning) => ({ code: formatDiagnostic(warning, name) })),
+    ...formatWarnings(program, warnings.slice(0, most.warnings)).map((code) => ({ code })),
     ...remainder(warnings.length - most.warnings, "more warning"),
     ...table(text.slice(0, most.text), "Text", { title: "Instruction", kind: "code" }, instruction),
     ...remainder(text.length - most.text, "more word"),

@@ -30,7 +30,9 @@ test("the course encoding is plain.aik", () => {
 
 describe("a faulty specification", () => {
   test("with a shared opcode is refused, naming both instructions", () => {
-    expect(() => loadEncoding(aikPath("faulty-collision.aik"))).toThrow(/jr and xor collide/);
+    expect(() => loadEncoding(aikPath("faulty-collision.aik"))).toThrow(
+      /faulty-collision\.aik is not sound:\s+jr and xor collide/,
+    );
   });
 
   test.each([

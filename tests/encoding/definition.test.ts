@@ -72,7 +72,7 @@ test("a JSON file gives its name to an encoding that has none, and to its errors
   const { packed, wide } = course;
   const folder = scratchFolder({ "team.json": `\ufeff${JSON.stringify({ packed, wide })}`, "bad.json": "{,}" });
   expect(loadEncoding(`${folder}/team.json`).name).toBe("team");
-  expect(() => loadEncoding(`${folder}/bad.json`)).toThrow(/bad\.json: .*JSON/);
+  expect(() => loadEncoding(`${folder}/bad.json`)).toThrow(/bad\.json:1:2: error/);
   expect(() => loadEncoding("team.txt")).toThrow(/\.aik or \.json/);
 });
 

@@ -1,5 +1,6 @@
 import { InputError } from "../../common/errors.js";
 import { resolveEncoding, sameEncoding } from "../../encoding/built-in.js";
+import { MAX_NAME_LENGTH } from "../../encoding/definition.js";
 import type { Encoding } from "../../encoding/encoding.js";
 import { formatDiagnostic } from "../diagnostics.js";
 import { checkExtras, checkMacros, type MacroVerdict } from "./check-macros.js";
@@ -35,12 +36,17 @@ function interpret(text: string, name: string, sourceName: string): { encoding: 
   const source = new SpecSource(text, sourceName);
   const spec = parseSpec(source);
   const description = "From an AIK specification.";
-  const bare = resolveEncoding({ name, description, ...derivePatterns(spec, source) });
+  // Under the source's name, so that a collision names the file.
+  const bare = resolveEncoding({
+    name: sourceName.slice(-MAX_NAME_LENGTH),
+    description,
+    ...derivePatterns(spec, source),
+  });
   const dialect = { spec, macros: checkMacros(spec, bare) };
   for (const { fault } of dialect.macros) if (fault) source.warn(fault);
   for (const problem of checkExtras(spec)) source.warn(problem);
   const warnings = source.report.finish().map((warning) => formatDiagnostic(warning, sourceName));
-  const encoding = resolveEncoding({ ...bare, aik: source.report.lines.join("\n"), warnings });
+  const encoding = resolveEncoding({ ...bare, name, aik: source.report.lines.join("\n"), warnings });
   dialects.set(encoding, dialect);
   return { encoding, dialect };
 }

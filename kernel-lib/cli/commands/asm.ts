@@ -1,3 +1,4 @@
+import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { disassembleProgram } from "../../assembler/disassemble-program.js";
@@ -5,9 +6,8 @@ import { toVmem } from "../../assembler/vmem.js";
 import { InputError } from "../../common/errors.js";
 import { counted } from "../../common/format.js";
 import { writeWhole } from "../../system/files.js";
-import { loadEncoding } from "../../system/load.js";
 import { listingView } from "../../views/program.js";
-import { openProgram } from "../open-program.js";
+import { openEncoding, openProgram } from "../open-program.js";
 
 interface Flags {
   encoding: string;
@@ -32,9 +32,7 @@ export function register(tacky: Command): void {
 
 function asm(file: string, flags: Flags): void {
   refuseOverwriting([file, flags.encoding], [flags.text, flags.data]);
-  const encoding = loadEncoding(flags.encoding);
-  const program = openProgram(file, { encoding });
-  for (const warning of encoding.warnings ?? []) console.error(warning);
+  const program = openProgram(file, { encoding: openEncoding(flags.encoding) });
   if (flags.text !== undefined) writeWhole(flags.text, toVmem(program.text));
   if (flags.data !== undefined) writeWhole(flags.data, toVmem(program.data));
   if (flags.listing) console.log(listingView({ ...program, warnings: [] }).text);
@@ -48,10 +46,12 @@ function asm(file: string, flags: Flags): void {
 }
 
 function refuseOverwriting(inputs: readonly string[], outputs: readonly (string | undefined)[]): void {
-  const taken = inputs.map((path) => resolve(path));
+  // Writing follows a link, so two names may be one file.
+  const located = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
+  const taken = inputs.map(located);
   for (const path of outputs.filter((each) => each !== undefined)) {
-    if (taken.includes(resolve(path)))
+    if (taken.includes(located(path)))
       throw new InputError(`${path} is named twice: give each output a file of its own.`);
-    taken.push(resolve(path));
+    taken.push(located(path));
   }
 }

@@ -2,9 +2,9 @@ import { type Command, Option } from "commander";
 import { toAik } from "../../assembler/aik/export.js";
 import { definitionOf } from "../../encoding/definition.js";
 import { describe } from "../../encoding/describe.js";
-import { loadEncoding } from "../../system/load.js";
 import { encodingView } from "../../views/encoding.js";
 import { encodingPicture } from "../../views/encoding-picture.js";
+import { openEncoding } from "../open-program.js";
 
 interface Flags {
   aik?: boolean;
@@ -24,8 +24,7 @@ export function register(tacky: Command): void {
 }
 
 function show(nameOrPath: string, flags: Flags): void {
-  const encoding = loadEncoding(nameOrPath);
-  for (const warning of encoding.warnings ?? []) console.error(warning);
+  const encoding = openEncoding(nameOrPath);
   if (flags.aik) process.stdout.write(toAik(encoding));
   else if (flags.json) console.log(JSON.stringify(definitionOf(encoding), null, 2));
   else if (flags.svg) console.log(encodingPicture(encoding).svg);
