@@ -1,4 +1,5 @@
 import { inEncoding } from "../assembler/assemble.js";
+import { formatWarnings } from "../assembler/diagnostics.js";
 import type { Program } from "../assembler/program.js";
 import { InputError } from "../common/errors.js";
 import { grouped } from "../common/format.js";
@@ -46,6 +47,7 @@ export function planSweep(programs: readonly Program[], parsed: readonly ParsedD
   const swept = new Map(records.map((design) => [designKey(design), { label: designLabel(design, knobs), design }]));
   const names = uniqueNames(programs);
   const failures: SweepFailure[] = [];
+  const warnings: string[][] = [];
 
   const runs = programs.flatMap((source, index) => {
     const designs = designsFor.get(source.encoding) ?? [];
@@ -53,12 +55,13 @@ export function planSweep(programs: readonly Program[], parsed: readonly ParsedD
     const versions = assembleForEach(source, designs, (encoding, message) =>
       failures.push({ program: name, encoding, message }),
     );
+    for (const version of versions.values()) warnings.push(formatWarnings(version, version.newWarnings));
     return designs.flatMap((resolved) => {
       const program = versions.get(resolved.encoding.name);
       return program ? { name, program, resolved, ...(swept.get(designKey(resolved)) as SweptDesign) } : [];
     });
   });
-  return { programs: names, designs: [...swept.values()], knobs, runs, failures };
+  return { programs: names, designs: [...swept.values()], knobs, runs, failures, warnings: warnings.flat() };
 }
 
 function distinct(designs: readonly Design[]): Design[] {

@@ -30,6 +30,8 @@ export interface SweepResults {
   /** By program, then in the designs' order. */
   readonly runs: readonly SweepRun[];
   readonly failures: readonly SweepFailure[];
+  /** What the assembler warned of only when it put a program into a design's encoding. */
+  readonly warnings: readonly string[];
 }
 
 /** Only a run that halted with the right results counts in a mean or a comparison. */

@@ -1,3 +1,4 @@
+import { formatWarnings } from "../assembler/diagnostics.js";
 import { counted, grouped, hex, percent } from "../common/format.js";
 import { REGISTER_NAMES } from "../isa/value.js";
 import type { Outcome } from "../machine/outcome.js";
@@ -72,9 +73,10 @@ function registerTable({ registers }: Outcome): Table {
   };
 }
 
-function warningBlocks({ warnings }: Outcome): Block[] {
+function warningBlocks({ warnings, program }: Outcome): Block[] {
   const lines = warnings.slice(0, MAX_WARNINGS_SHOWN).map(formatWarning);
   if (warnings.length > lines.length)
     lines.push(`${grouped(warnings.length - lines.length)} more are in the run's warnings.`);
-  return lines.map((paragraph) => ({ paragraph }));
+  const unseen = formatWarnings(program, program.newWarnings?.slice(0, MAX_WARNINGS_SHOWN));
+  return [...unseen.map((code) => ({ code })), ...lines.map((paragraph) => ({ paragraph }))];
 }

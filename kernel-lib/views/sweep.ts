@@ -10,6 +10,7 @@ import type { View } from "./view.js";
 
 /** With more designs than this, they go down the page and not across. */
 const MAX_DESIGN_COLUMNS = 8;
+const MAX_WARNINGS_SHOWN = 20;
 const MAX_PROGRAM_COLUMNS = 4;
 
 type Measure = "ipc" | "cycles" | "codeWords";
@@ -120,7 +121,7 @@ function rankingBlocks(results: SweepResults): Block[] {
   ];
 }
 
-function caveats({ runs, failures }: SweepResults): Block[] {
+function caveats({ runs, failures, warnings }: SweepResults): Block[] {
   const incomplete = groupBy(
     runs.filter((run) => !isComplete(run)),
     (run) => `${run.program}\0${shortfall(run)}`,
@@ -131,6 +132,8 @@ function caveats({ runs, failures }: SweepResults): Block[] {
       { paragraph: `${program} did not run in the ${encoding} encoding:` },
       { code: message },
     ]),
+    ...warnings.slice(0, MAX_WARNINGS_SHOWN).map((code) => ({ code })),
+    ...(warnings.length > MAX_WARNINGS_SHOWN ? [{ paragraph: "The rest are in the results' warnings." }] : []),
   ];
 }
 

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { aikFixture, aikPath } from "../assembler/support.js";
 import { scratchFolder, tacky } from "../support/cli.js";
@@ -17,9 +17,15 @@ test("asm names the file of a mistake, exits with 2 and writes nothing", () => {
   expect(stderr).toContain("bad.s:1:6: error: There is no register $9.");
 });
 
+test("asm says so when a file holds no instructions", () => {
+  const { status, stderr } = tacky(["asm", "a.s"], { cwd: scratchFolder({ "a.s": "" }) });
+  expect([status, stderr]).toEqual([0, "a.s: warning: It holds no instructions.\n"]);
+});
+
 test("asm does not write over its source", () => {
   const cwd = scratchFolder({ "a.s": "sys" });
-  expect(tacky(["asm", "a.s", "--text", "./a.s"], { cwd }).status).toBe(2);
+  symlinkSync("a.s", `${cwd}/link`);
+  expect(tacky(["asm", "a.s", "--text", "./link"], { cwd }).status).toBe(2);
   expect(readFileSync(`${cwd}/a.s`, "utf8")).toBe("sys");
 });
 
@@ -42,4 +48,10 @@ test("encoding describes a specification with a broken macro, and refuses one wi
     stdout: "",
     stderr: expect.stringContaining("jr and xor collide"),
   });
+});
+
+test("a sweep takes a program in a specification's own mnemonics", () => {
+  const cwd = scratchFolder({ "team.aik": `${aikFixture("plain.aik")}quit := sys:5 0:3 7:8`, "a.s": "quit" });
+  const { stdout } = tacky(["sweep", "a.s", "--designs", '{"encoding": "team.aik"}', "--json"], { cwd });
+  expect(JSON.parse(stdout)).toMatchObject([{ program: "a", exitCode: 7, codeWords: 1 }]);
 });

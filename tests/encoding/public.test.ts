@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import * as lab from "../../kernel-lib/index.js";
 import { viewOf } from "../../kernel-lib/jupyter/display.js";
 import { aikFixture } from "../assembler/support.js";
+import { scratchFolder } from "../support/cli.js";
 
 const HOSTILE = '<script>"&';
 
@@ -69,4 +70,14 @@ test.each<[string, (...anything: never[]) => unknown, unknown[]]>([
 ])("a wrong argument is an InputError that says: %s", (message, action, given) => {
   expect(() => action(...(given as never[]))).toThrow(lab.InputError);
   expect(() => action(...(given as never[]))).toThrow(message);
+});
+
+test("a run and a sweep show the warnings that only their encoding brings, under the file's path", async () => {
+  const path = `${scratchFolder({ "lost.s": "ci $0, -1\nci8 $1, 5\nsys 256" })}/lost.s`;
+  const program = lab.loadProgram(path);
+  expect(inspect(program)).toContain(`${path}:3:5: warning: 256 does not fit`);
+  for (const result of [lab.run(program, { encoding: "short" }), await lab.sweep(program, { encoding: "short" })]) {
+    expect(inspect(result)).toContain(`${path}:2:1: warning: ci8 relies on the pre`);
+    expect(inspect(result)).not.toContain("does not fit");
+  }
 });

@@ -2,7 +2,8 @@ import { type Command, Option } from "commander";
 import type { Program } from "../../assembler/program.js";
 import { InputError } from "../../common/errors.js";
 import { printable } from "../../common/format.js";
-import type { DesignGrid } from "../../experiment/grid.js";
+import type { Encoding } from "../../encoding/encoding.js";
+import { type DesignGrid, expandGrids } from "../../experiment/grid.js";
 import { maxCyclesOption, readDesigns } from "../design-options.js";
 import { ExitCode } from "../exit-code.js";
 import { openProgram } from "../open-program.js";
@@ -30,7 +31,11 @@ async function runSweep(files: string[], flags: Flags): Promise<void> {
   const { sweep } = await import("../../api/sweeps.js");
   const { sweepTables, sweepCaveats } = await import("../../views/sweep.js");
   const designs = readDesigns(flags.designs) as DesignGrid;
-  const programs = files.length > 0 ? files.flatMap(openOrReport) : (await import("../../api/workloads.js")).workloads;
+  const encoding = encodingToRead(designs);
+  const programs =
+    files.length > 0
+      ? files.flatMap((file) => openOrReport(file, encoding))
+      : (await import("../../api/workloads.js")).workloads;
   if (programs.length === 0) return;
 
   const results = await sweep(programs, designs, { maxCycles: flags.maxCycles });
@@ -43,10 +48,16 @@ async function runSweep(files: string[], flags: Flags): Promise<void> {
   else if (results.runs.some(({ status }) => status !== "halted")) process.exitCode ??= ExitCode.failure;
 }
 
+/** Course, unless no design uses it: a program may be written in a specification's own mnemonics. */
+function encodingToRead(designs: DesignGrid): Encoding | undefined {
+  const encodings = expandGrids(designs).map(({ encoding }) => encoding);
+  return encodings.some((encoding) => !encoding || encoding.name === "course") ? undefined : encodings[0];
+}
+
 /** One bad file does not lose the others' rows. */
-function openOrReport(file: string): Program[] {
+function openOrReport(file: string, encoding: Encoding | undefined): Program[] {
   try {
-    return [openProgram(file)];
+    return [openProgram(file, { encoding })];
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     console.error(printable(error.message));
