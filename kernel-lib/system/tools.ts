@@ -19,6 +19,8 @@ const PACKAGES: Readonly<Record<string, readonly [debian: string, homebrew: stri
 
 export interface ToolOptions {
   readonly cwd?: string;
+  /** What messages call the tool, if not by the name of the program that runs it. */
+  readonly name?: string;
   readonly timeoutMs: number;
   readonly signal?: AbortSignal;
   /** Given each line of standard output and standard error as it comes. If it throws, the tool is stopped. */
@@ -59,8 +61,8 @@ export function howToInstall(tool: string): string {
  * and with an `InputError` if it is not installed.
  */
 export async function runTool(command: string, args: readonly string[], options: ToolOptions): Promise<string> {
-  const name = basename(command);
-  const path = name === command ? findTool(name) : command;
+  const name = options.name ?? basename(command);
+  const path = basename(command) === command ? findTool(command) : command;
   if (path === undefined) throw new InputError(`${name} is not installed, or not on PATH. ${howToInstall(name)}`);
   if (options.signal?.aborted) throw new ToolError(`${name} was interrupted.`, "interrupted", "");
 
