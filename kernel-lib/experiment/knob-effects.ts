@@ -43,14 +43,15 @@ export function effectsOfKnobs(results: SweepResults): KnobEffect[] {
   });
 }
 
-function valuesOf(knob: KnobName, { designs }: SweepResults): KnobValue[] {
+/** The default first, if the sweep has it. */
+export function valuesOf(knob: KnobName, { designs }: SweepResults): KnobValue[] {
   const swept = new Set<KnobValue>(designs.map(({ design }) => design[knob]));
   const [preferred] = describeKnob(knob).values;
   return [...new Set(swept.has(preferred) ? [preferred, ...swept] : swept)];
 }
 
 /** Turned from both ends, because a knob can take another's effect away: two 5-stage designs have one 4-stage twin. */
-function pairsFor(
+export function pairsFor(
   knob: KnobName,
   from: KnobValue,
   to: KnobValue,

@@ -42,7 +42,9 @@ export function planSweep(programs: readonly Program[], parsed: readonly ParsedD
   const size = programs.reduce((sum, { encoding }) => sum + (designsFor.get(encoding)?.length ?? 0), 0);
   if (size > MAX_RUNS) throw new InputError(`This sweep has ${grouped(size)} runs; the most is ${grouped(MAX_RUNS)}.`);
 
-  const records = distinct([...designsFor.values()].flat()).map(recordOf);
+  const machines = distinct([...designsFor.values()].flat());
+  const encodings = [...new Map(machines.map(({ encoding }) => [encoding.name, encoding])).values()];
+  const records = machines.map(recordOf);
   const knobs = varyingKnobs(records);
   const swept = new Map(records.map((design) => [designKey(design), { label: designLabel(design, knobs), design }]));
   const names = uniqueNames(programs);
@@ -61,7 +63,7 @@ export function planSweep(programs: readonly Program[], parsed: readonly ParsedD
       return program ? { name, program, resolved, ...(swept.get(designKey(resolved)) as SweptDesign) } : [];
     });
   });
-  return { programs: names, designs: [...swept.values()], knobs, runs, failures, warnings: warnings.flat() };
+  return { programs: names, designs: [...swept.values()], encodings, knobs, runs, failures, warnings: warnings.flat() };
 }
 
 function distinct(designs: readonly Design[]): Design[] {

@@ -1,3 +1,4 @@
+import type { Encoding } from "../encoding/encoding.js";
 import type { DesignRecord } from "../pipeline/design.js";
 import type { KnobName } from "../pipeline/knobs.js";
 import type { Measurement } from "./job.js";
@@ -25,6 +26,8 @@ export interface SweepFailure {
 export interface SweepResults {
   readonly programs: readonly string[];
   readonly designs: readonly SweptDesign[];
+  /** Those that the designs name. */
+  readonly encodings: readonly Encoding[];
   /** The knobs that vary. */
   readonly knobs: readonly KnobName[];
   /** By program, then in the designs' order. */
