@@ -5,7 +5,10 @@ import type { SweepResults, SweepRun } from "../experiment/results.js";
 import { rowOf, type SweepRow, toCsv } from "../experiment/rows.js";
 import { type DesignChoice, type Speedups, speedupsOver } from "../experiment/speedup.js";
 import { runSweep } from "../experiment/sweep.js";
+import { cacheRevision, costFinder } from "../hardware/synthesis/cache.js";
+import type { Cost } from "../hardware/synthesis/cost.js";
 import { interruptibleAsync, progressBar, showable } from "../jupyter/display.js";
+import { costView } from "../views/cost.js";
 import { knobEffectsView, speedupView, sweepView } from "../views/sweep.js";
 import { expectOptions, expectProgram, expectSweep } from "./arguments.js";
 
@@ -15,6 +18,8 @@ export type { DesignGrid, KnobEffect, Speedups, SweepRow, SweepRun };
 export interface Sweep extends SweepResults {
   /** The runs as flat, plain objects, for charts of your own. */
   readonly rows: SweepRow[];
+  /** Area and clock rate by label, for the designs that have been measured. */
+  readonly costs: ReadonlyMap<string, Cost>;
   toCsv(): string;
 }
 
@@ -59,14 +64,37 @@ export function knobEffects(results: Sweep): KnobEffect[] {
 }
 
 function presented(results: SweepResults): Sweep {
-  let rows: SweepRow[] | undefined;
+  const costs = untilNextMeasurement(() => costsOf(results));
+  const rows = untilNextMeasurement(() => results.runs.map((run) => rowOf(run, costs().get(run.label))));
   const sweep: Sweep = {
     ...results,
     get rows(): SweepRow[] {
-      rows ??= results.runs.map(rowOf);
-      return rows;
+      return rows();
+    },
+    get costs(): ReadonlyMap<string, Cost> {
+      return costs();
     },
     toCsv: () => toCsv(sweep.rows),
   };
   return showable(Object.defineProperty(sweep, "toJSON", { value: () => results.runs }), sweepView);
+}
+
+function costsOf({ designs, encodings }: SweepResults): Map<string, Cost> {
+  const find = costFinder();
+  const costs = new Map<string, Cost>();
+  for (const { label, design } of designs) {
+    const encoding = encodings.find(({ name }) => name === design.encoding);
+    const cost = encoding && find({ ...design, encoding });
+    if (cost) costs.set(label, showable(cost, costView));
+  }
+  return costs;
+}
+
+/** Works a value out when it is first asked for, and again after a design has been measured. */
+function untilNextMeasurement<T>(compute: () => T): () => T {
+  let known: { revision: number; value: T } | undefined;
+  return () => {
+    if (known?.revision !== cacheRevision()) known = { revision: cacheRevision(), value: compute() };
+    return known.value;
+  };
 }

@@ -2,7 +2,8 @@ import { stringify } from "csv-stringify/sync";
 import type { Status } from "../machine/ending.js";
 import type { StallCause, StallKind } from "../pipeline/causes.js";
 import type { DesignRecord } from "../pipeline/design.js";
-import type { SweepRun } from "./results.js";
+import { isComplete, type SweepRun } from "./results.js";
+import type { AreaAndClock } from "./run-time.js";
 
 type StallColumns = { readonly [Name in StallKind | StallCause as `${Name}Stalls`]: number };
 
@@ -20,9 +21,19 @@ export interface SweepRow extends DesignRecord, StallColumns {
   readonly instructions: number;
   readonly ipc: number;
   readonly accuracy: number | null;
+  /** In logic cells. This and the rest are null unless the design has been measured. */
+  readonly area: number | null;
+  readonly luts: number | null;
+  readonly flipFlops: number | null;
+  /** The median over the placement seeds, and the two ends of their range. */
+  readonly mhz: number | null;
+  readonly minMhz: number | null;
+  readonly maxMhz: number | null;
+  /** Cycles over MHz, in microseconds. Null also for a run that did not halt with the right results. */
+  readonly runTimeUs: number | null;
 }
 
-export function rowOf(run: SweepRun): SweepRow {
+export function rowOf(run: SweepRun, cost: AreaAndClock | undefined): SweepRow {
   const { program, status, exitCode, diverged, codeWords, cycles, words, instructions, ipc } = run;
   const stalls = Object.entries({ ...run.stalls, ...run.causes }).map(([name, lost]) => [`${name}Stalls`, lost]);
   return {
@@ -39,6 +50,13 @@ export function rowOf(run: SweepRun): SweepRow {
     ipc,
     ...(Object.fromEntries(stalls) as StallColumns),
     accuracy: run.jumps.accuracy,
+    area: cost?.area ?? null,
+    luts: cost?.luts ?? null,
+    flipFlops: cost?.flipFlops ?? null,
+    mhz: cost?.mhz ?? null,
+    minMhz: cost?.minMhz ?? null,
+    maxMhz: cost?.maxMhz ?? null,
+    runTimeUs: cost && isComplete(run) ? cycles / cost.mhz : null,
   };
 }
 

@@ -2,10 +2,12 @@ import { counted, grouped } from "../common/format.js";
 import { groupBy } from "../common/group-by.js";
 import type { KnobEffect } from "../experiment/knob-effects.js";
 import { isComplete, type SweepResults, type SweepRun, type SweptDesign, shortfall } from "../experiment/results.js";
+import type { CostedResults } from "../experiment/run-time.js";
 import type { Speedups } from "../experiment/speedup.js";
 import { standingsOf } from "../experiment/standings.js";
 import { describeKnob } from "../pipeline/knobs.js";
 import { type Block, blocksView, type Cell, type Table } from "./blocks.js";
+import { runTimeBlocks } from "./cost.js";
 import type { View } from "./view.js";
 
 /** With more designs than this, they go down the page and not across. */
@@ -23,12 +25,12 @@ const MEASURES: Readonly<
   codeWords: { title: "Code size in words", best: Math.min, format: grouped },
 };
 
-export function sweepView(results: SweepResults): View {
+export function sweepView(results: CostedResults): View {
   return blocksView([...tables(results), ...caveats(results)]);
 }
 
 /** The two halves of that view, for a terminal's standard output and standard error. */
-export function sweepTables(results: SweepResults): View {
+export function sweepTables(results: CostedResults): View {
   return blocksView(tables(results));
 }
 
@@ -66,7 +68,11 @@ export function knobEffectsView(effects: readonly KnobEffect[]): View {
   ]);
 }
 
-function tables(results: SweepResults): Block[] {
+function tables(results: CostedResults): Block[] {
+  return [...cycleBlocks(results), ...runTimeBlocks(results)];
+}
+
+function cycleBlocks(results: SweepResults): Block[] {
   if (results.designs.length > MAX_DESIGN_COLUMNS) return rankingBlocks(results);
   // IPC misleads across encodings: one that needs fewer words can finish sooner at a lower IPC.
   const measures: Measure[] = results.knobs.includes("encoding") ? ["ipc", "cycles", "codeWords"] : ["ipc"];

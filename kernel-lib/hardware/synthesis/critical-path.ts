@@ -1,0 +1,47 @@
+// Retells nextpnr's path of cells and wires as a few steps through the pipeline's units.
+import type { Design } from "../../pipeline/design.js";
+import type { PathStep } from "./cost.js";
+import { aliasesOf, type Netlist, sourceCell } from "./netlist.js";
+import type { Segment } from "./report.js";
+import { type Stage, type Unit, unitsOf } from "./units.js";
+
+/** A signal's prefix names the stage that uses it. */
+const PREFIXES: Readonly<Record<string, Stage>> = { rd: "Read", ex: "Execute", ex2: "Execute 2", wb: "Write" };
+
+interface Visit {
+  /** Missing for the pipeline latch at which a path starts. */
+  readonly unit?: Unit;
+  ns: number;
+}
+
+export function criticalPath(segments: readonly Segment[], netlist: Netlist, design: Design): PathStep[] {
+  const units = unitsOf(design);
+  const unitAt = ({ to }: Segment): Unit | undefined => units[sourceCell(netlist, to.cell)?.attributes.unit ?? ""];
+  const visits = visitsOf(segments, unitAt);
+  const endsInUnit = unitAt(segments[segments.length - 1]) !== undefined;
+  return visits.map(({ unit, ns }, index) => {
+    const atEdge = index === 0 ? unit?.startsIn : index === visits.length - 1 && endsInUnit ? unit?.endsIn : undefined;
+    return {
+      stage: atEdge ?? unit?.stage ?? latchStage(segments, netlist) ?? visits[1]?.unit?.stage ?? "Execute",
+      unit: unit?.name ?? "latch",
+      ns: Number(ns.toFixed(2)),
+    };
+  });
+}
+
+/** A wire counts with the cell that it leads to, and a multiplexer between two units with the first of them. */
+function visitsOf(segments: readonly Segment[], unitAt: (segment: Segment) => Unit | undefined): Visit[] {
+  const visits: Visit[] = [];
+  for (const segment of segments) {
+    const unit = unitAt(segment);
+    const last = visits.at(-1);
+    if (last && (unit === undefined || unit === last.unit)) last.ns += segment.delay;
+    else visits.push({ unit, ns: segment.delay });
+  }
+  return visits;
+}
+
+function latchStage(segments: readonly Segment[], netlist: Netlist): Stage | undefined {
+  const names = aliasesOf(netlist, segments.find(({ net }) => net !== undefined)?.net ?? "");
+  return names.map((name) => PREFIXES[/\.(\w+?)_\w+$/.exec(name)?.[1] ?? ""]).find((stage) => stage !== undefined);
+}

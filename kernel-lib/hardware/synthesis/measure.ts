@@ -1,0 +1,86 @@
+// Runs Yosys once and nextpnr once for each seed.
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import type { z } from "zod";
+import { messageOf } from "../../common/errors.js";
+import { validate } from "../../common/validate.js";
+import { type Design, recordOf } from "../../pipeline/design.js";
+import { readText, writeWhole } from "../../system/files.js";
+import { ToolError, type ToolOptions, withScratchFolder } from "../../system/tools.js";
+import { type Measured, medianBy } from "./cost.js";
+import { criticalPath } from "./critical-path.js";
+import { countCells, netlistSchema } from "./netlist.js";
+import { NETLIST_FILE, PLACE_AND_ROUTE, recipeFor, SCRIPT_FILE } from "./recipe.js";
+import { type Report, reportSchema } from "./report.js";
+import { findToolchain, type Tool } from "./toolchain.js";
+
+export interface MeasureOptions extends Pick<ToolOptions, "timeoutMs" | "signal"> {
+  readonly seeds: number;
+  /** A folder in which to leave the tools' files. */
+  readonly keep?: string;
+  /** Counts runs of a tool. */
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+type InFolder = ToolOptions & { readonly cwd: string };
+
+export function measure(design: Design, options: MeasureOptions): Promise<Measured> {
+  const inFolder = (folder: string): Promise<Measured> => measureIn(folder, design, options);
+  return options.keep === undefined ? withScratchFolder(inFolder) : inFolder(options.keep);
+}
+
+async function measureIn(cwd: string, design: Design, options: MeasureOptions): Promise<Measured> {
+  const { seeds, timeoutMs, signal, onProgress } = options;
+  const { yosys, nextpnr } = findToolchain();
+  const { files, hash } = recipeFor(design);
+  for (const [name, text] of Object.entries(files)) writeWhole(join(cwd, name), text);
+
+  const run = { cwd, timeoutMs, signal };
+  const tools = { yosys: await versionOf(yosys, run), nextpnr: await versionOf(nextpnr, run) };
+  const netlist = await outputOf(yosys, ["-s", SCRIPT_FILE], NETLIST_FILE, netlistSchema, run);
+  const reports: Report[] = [];
+  for (let seed = 1; seed <= seeds; seed++) {
+    onProgress?.(seed, seeds + 1);
+    const file = `seed-${seed}.json`;
+    const args = [...PLACE_AND_ROUTE, "--seed", String(seed), "--report", file];
+    reports.push(await outputOf(nextpnr, args, file, reportSchema, run));
+  }
+
+  const median = medianBy(reports, ({ mhz }) => mhz);
+  return {
+    design: recordOf(design),
+    hash,
+    tools,
+    area: median.logicCells,
+    luts: countCells(netlist, "SB_LUT4"),
+    flipFlops: countCells(netlist, "SB_DFF"),
+    blockRams: countCells(netlist, "SB_RAM"),
+    mhzBySeed: reports.map(({ mhz }) => Number(mhz.toFixed(2))),
+    criticalPath: criticalPath(median.path, netlist, design),
+  };
+}
+
+async function versionOf(tool: Tool, options: InFolder): Promise<string> {
+  const banner = (await tool(["-V"], options)).trim();
+  return /(?:Yosys|Version) ([^\s)]+)/.exec(banner)?.[1] ?? banner;
+}
+
+/** Runs a tool for the JSON file that it writes, and leaves its log beside that. */
+async function outputOf<Schema extends z.ZodType>(
+  tool: Tool,
+  args: readonly string[],
+  file: string,
+  schema: Schema,
+  options: InFolder,
+): Promise<z.output<Schema>> {
+  const path = join(options.cwd, file);
+  // An earlier run's file must not pass for this one's.
+  rmSync(path, { force: true });
+  const log = await tool(args, options);
+  writeWhole(path.replace(/json$/, "log"), log);
+  try {
+    return validate(schema, JSON.parse(readText(path)), "It is not as expected");
+  } catch (error) {
+    throw new ToolError(`A tool ended without a usable ${file}. ${messageOf(error)}`, "failed", log);
+  }
+}

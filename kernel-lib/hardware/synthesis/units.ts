@@ -1,0 +1,47 @@
+// The units in whose terms a critical path is told, and the stages in which they work.
+import type { Design } from "../../pipeline/design.js";
+import { timingOf } from "../../pipeline/timing.js";
+
+export const STAGES = ["Fetch", "Read", "Execute", "Execute 2", "Write"] as const;
+
+export type Stage = (typeof STAGES)[number];
+
+export interface Unit {
+  readonly name: string;
+  readonly stage: Stage;
+  /** The stage of a path that starts at one of the unit's registers, where that is another. */
+  readonly startsIn?: Stage;
+  /** Likewise, of a path that ends at one. */
+  readonly endsIn?: Stage;
+}
+
+/** By Verilog module. A design need not have them all. */
+export function unitsOf(design: Design): Readonly<Record<string, Unit>> {
+  const { lateMemory } = timingOf(design);
+  const fiveStages = design.stages === 5;
+  const memory = lateMemory ? "Execute 2" : "Execute";
+  const afterMemory = fiveStages && !lateMemory ? "Execute 2" : "Write";
+  const restOfDivision = fiveStages ? "Execute 2" : "Execute";
+  return {
+    fetch_unit: { name: "fetch unit", stage: "Fetch" },
+    target_buffer: { name: "target buffer", stage: "Fetch" },
+    text_memory: { name: "text memory", stage: "Fetch", startsIn: "Read" },
+    decode_unit: { name: "decoder", stage: "Read" },
+    register_file: { name: "register file", stage: "Read", endsIn: "Write" },
+    hazard_unit: { name: "hazard unit", stage: "Read" },
+    jump_unit: { name: "jump unit", stage: design.branchStage === "read" ? "Read" : "Execute" },
+    forwarding_unit: { name: "forwarding", stage: "Execute" },
+    alu: { name: "ALU", stage: "Execute" },
+    float_add: { name: "float adder", stage: "Execute" },
+    float_reciprocal: { name: "reciprocal table", stage: "Execute", startsIn: restOfDivision },
+    float_divide: { name: "float divider", stage: "Execute 2" },
+    integer_divider: {
+      name: "integer divider",
+      stage: "Execute",
+      startsIn: design.divider === "iterative" ? "Execute" : restOfDivision,
+    },
+    divide_timer: { name: "divide timer", stage: "Execute" },
+    port_arbiter: { name: "port arbiter", stage: memory, startsIn: afterMemory },
+    data_bank: { name: "data memory", stage: memory, startsIn: afterMemory },
+  };
+}

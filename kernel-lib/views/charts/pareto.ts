@@ -1,0 +1,113 @@
+import { InputError } from "../../common/errors.js";
+import { counted, grouped } from "../../common/format.js";
+import { type CostedResults, runTimesOf, type TimedDesign, withinSpread } from "../../experiment/run-time.js";
+import { designLabel, varyingKnobs } from "../../pipeline/design.js";
+import { describeKnob } from "../../pipeline/knobs.js";
+import { costNotes, meanOver, microseconds, runTimeTable } from "../cost.js";
+import { INK, PAPER, SOFT, STRONG } from "../palette.js";
+import { shortened } from "../typography.js";
+import type { View } from "../view.js";
+import { incompleteNote } from "./lineup.js";
+import { renderChart } from "./render.js";
+import { chartText } from "./text-bars.js";
+import { LABEL_SIZE, nameAt, rounded, type Spec, titled } from "./theme.js";
+
+const TITLE = "Run time against area";
+const WIDTH = 720;
+const HEIGHT = 380;
+const ON_FRONTIER = { filter: "datum.place" };
+
+export function paretoChartView(results: CostedResults): Promise<View> {
+  const times = runTimesOf(results);
+  const { designs } = times;
+  if (designs.length === 0) throw nothingToDraw(results);
+  const sentences = [...whoIsFastest(designs), ...costNotes(results), ...incompleteNote(results)];
+  const guide =
+    "Lower left is better. No design is both smaller and faster than one on the numbered frontier. " +
+    "A bar spans the placement seeds.";
+  const frontier = designs.filter(({ onFrontier }) => onFrontier);
+  const labels = designs.map(({ label }) => label);
+  const spec = {
+    title: titled(TITLE, [guide, ...sentences], WIDTH + 40),
+    data: { values: designs.map((design, index) => pointOf(design, index, frontier.indexOf(design) + 1)) },
+    transform: [{ calculate: nameAt(labels, "datum.index"), as: "design" }],
+    vconcat: [scatter(`Run time in µs (${shortened(meanOver(times), 40)})`), key(frontier, designs)],
+    spacing: 12,
+  };
+  return renderChart(spec, chartText(`${TITLE} (${meanOver(times)})`, sentences, [runTimeTable(times)]));
+}
+
+function nothingToDraw({ costs }: CostedResults): InputError {
+  return new InputError(
+    costs.size > 0
+      ? "No measured design in this sweep completed the programs, so there is no run time to chart."
+      : "No design in this sweep has been measured. Sweep measuredDesigns(), or measure yours with synthesize().",
+  );
+}
+
+function whoIsFastest([fastest, ...others]: readonly TimedDesign[]): string[] {
+  if (others.length === 0) return [];
+  const close = others.filter((other) => withinSpread(fastest, other)).length;
+  return [
+    close === 0
+      ? "The fastest design is the fastest with any seed."
+      : `The fastest design's lead over ${counted(close, "other")} is within the spread of the seeds.`,
+  ];
+}
+
+/** `place` is the design's number on the frontier, or 0. */
+function pointOf({ cost, runTimeUs, minUs, maxUs }: TimedDesign, index: number, place: number): object {
+  const [time, best, worst] = [runTimeUs, minUs, maxUs].map(rounded);
+  return { index, place, area: cost.area, mhz: cost.mhz, time, best, worst };
+}
+
+function scatter(timeTitle: string): Spec {
+  const scale = { zero: false, padding: 24, nice: false };
+  const x = { field: "area", type: "quantitative", scale, title: "Area in logic cells", axis: { tickCount: 8 } };
+  const y = { field: "time", type: "quantitative", scale, title: timeTitle, axis: { tickCount: 8 } };
+  const color = { condition: { test: "datum.place", value: STRONG }, value: SOFT };
+  const tooltip = [
+    { field: "design" },
+    { field: "area", type: "quantitative", title: "logic cells", format: "," },
+    { field: "mhz", type: "quantitative", title: "MHz" },
+    { field: "time", type: "quantitative", title: "run time (µs)", format: ",.4r" },
+  ];
+  return {
+    width: WIDTH,
+    height: HEIGHT,
+    encoding: { x, y },
+    layer: [
+      {
+        transform: [ON_FRONTIER],
+        mark: { type: "line", interpolate: "step-after", strokeWidth: 1, strokeDash: [4, 3] },
+      },
+      {
+        mark: { type: "rule", strokeWidth: 2 },
+        encoding: { y: { ...y, field: "best" }, y2: { field: "worst" }, color },
+      },
+      { mark: { type: "circle", size: 60, opacity: 1, stroke: PAPER, strokeWidth: 1 }, encoding: { color, tooltip } },
+      {
+        transform: [ON_FRONTIER],
+        mark: { type: "text", align: "right", dx: -7, dy: 7, fontSize: 12, fontWeight: "bold" },
+        encoding: { text: { field: "place" } },
+      },
+    ],
+  };
+}
+
+/** Names are too long to stand beside their points. */
+function key(frontier: readonly TimedDesign[], all: readonly TimedDesign[]): Spec {
+  const varying = varyingKnobs(all.map(({ design }) => design));
+  const lines = frontier.map(({ design, cost, runTimeUs }, index) => {
+    const notable = varying.filter((knob) => knob === "stages" || design[knob] !== describeKnob(knob).values[0]);
+    const name = shortened(designLabel(design, notable), 100);
+    return `${index + 1}. ${name}: ${microseconds(runTimeUs)} µs, ${grouped(cost.area)} cells, ${cost.mhz.toFixed(1)} MHz`;
+  });
+  return {
+    width: WIDTH,
+    height: { step: 17 },
+    transform: [ON_FRONTIER, { calculate: nameAt(lines, "datum.place - 1"), as: "line" }],
+    mark: { type: "text", align: "left", x: 0, fontSize: LABEL_SIZE, color: INK },
+    encoding: { y: { field: "place", type: "ordinal", axis: null }, text: { field: "line" } },
+  };
+}
