@@ -32,11 +32,12 @@ export function diagramOf(run: Run, window: CycleWindow, { usual, most }: Window
         `Choose a window, such as { from: ${range.from}, cycles: ${most} }.`,
     );
   const source = new SourceMap(run.program);
-  const words = passagesIn(run, range).map((passage) => ({
-    ...passage,
-    line: source.text.lineAt(passage.address),
-    label: source.labelAt(passage.address),
-    slots: source.slotsAt(passage.address),
-  }));
+  const passages = passagesIn(run, range);
+  const addresses = new Set(passages.map(({ address }) => address));
+  const slots = new Map([...addresses].map((address) => [address, source.slotsAt(address)]));
+  const words = passages.map(({ id, address, fate, steps, forwards }) => {
+    const [line, label] = [source.text.lineAt(address), source.labelAt(address)];
+    return { id, address, line, label, slots: slots.get(address) ?? [], fate, steps, forwards };
+  });
   return { ...range, words };
 }

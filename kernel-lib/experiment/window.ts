@@ -1,6 +1,6 @@
 import { quoted } from "../assembler/lexer.js";
 import { InputError } from "../common/errors.js";
-import { counted, grouped, hex } from "../common/format.js";
+import { counted, grouped, hex, listed } from "../common/format.js";
 import { didYouMean } from "../common/suggest.js";
 import { NOTHING } from "../machine/decoded-word.js";
 import { Core, Motion } from "../pipeline/core.js";
@@ -72,7 +72,8 @@ function addressOf({ program }: Run, label: string): number {
   if (address !== undefined) return address;
   if (program.source === undefined)
     throw new InputError(`${program.name} was read from VMEM and has no labels. Give an address instead.`);
-  throw new InputError(`No instruction has the label ${quoted(label)}.${didYouMean(label, labels.keys())}`);
+  const few = labels.size > 0 && labels.size <= 10 ? ` The program has ${listed([...labels.keys()].map(quoted))}.` : "";
+  throw new InputError(`No instruction has the label ${quoted(label)}.${didYouMean(label, labels.keys()) || few}`);
 }
 
 /** A word has arrived once it is in Execute, where nothing can squash it. */

@@ -1,6 +1,6 @@
 // Prose and tables are described once and rendered to both HTML and text, so all escaping is here.
-import stringWidth from "string-width";
 import { escapeMarkup, printable } from "../common/format.js";
+import { columnsIn } from "./typography.js";
 import type { View } from "./view.js";
 
 export interface Column {
@@ -48,10 +48,10 @@ function tableText({ columns, rows }: Table): string {
   const header = columns.map(({ title }) => title);
   const lines = [header, ...rows].map((row) => row.map((cell) => printable(textOf(cell)).replace(/[\t\n]/g, " ")));
   const widths = columns.map((_, index) =>
-    lines.reduce((widest, line) => Math.max(widest, stringWidth(line[index] ?? "")), 0),
+    lines.reduce((widest, line) => Math.max(widest, columnsIn(line[index] ?? "")), 0),
   );
   const padded = (text: string, index: number): string => {
-    const padding = " ".repeat(widths[index] - stringWidth(text));
+    const padding = " ".repeat(widths[index] - columnsIn(text));
     return columns[index].kind === "number" ? padding + text : text + padding;
   };
   lines.splice(

@@ -18,8 +18,13 @@ export function textWidth(text: string, size: number, bold: boolean = false): nu
   return Math.ceil(ems.reduce((sum, em) => sum + em, 0) * size * (bold ? 1.13 : 1));
 }
 
+/** The columns that text takes in a terminal. The general rule is slow, and a diagram has thousands of cells. */
+export function columnsIn(text: string): number {
+  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+}
+
 export function monoWidth(text: string, size: number): number {
-  return Math.ceil(stringWidth(text) * size * 0.605);
+  return Math.ceil(columnsIn(text) * size * 0.605);
 }
 
 /** A user's text on one line, and cut in the middle if it is long: names tend to differ at their ends. */

@@ -46,8 +46,9 @@ export function panelSpec({ rows, panels, notes }: Lineup, chart: PanelChart): S
   const summaryWidth = Math.max(260, Math.min(460, PAGE_WIDTH - rowsWidth - labelsWidth - 40));
   const fitting = Math.floor((PAGE_WIDTH - rowsWidth) / (SMALL_WIDTH + labelsWidth + PANEL_GAP));
 
+  // Its title stands level with the heading of the rows.
   const summary = {
-    title: { text: shortened(titles[0], 50), fontSize: 12, offset: 6, frame: "group" },
+    title: { text: shortened(titles[0], 50), fontSize: 12, offset: -11, frame: "group" },
     transform: [{ filter: "datum.panel === 0" }],
     ...panelOf(rows, chart, summaryWidth, 22, chart.axis.title),
   };
