@@ -20,6 +20,12 @@ describe("a notebook as a paper", () => {
     ]);
   });
 
+  it("numbers a heading that a cell computes", () => {
+    const output = { output_type: "display_data", data: { "text/html": "<h4>Why *?</h4><p>Because.</p>" } };
+    const { paragraphs } = written(markdown("## Decisions"), code("", {}, [output]));
+    expect(paragraphs.slice(1)).toEqual(["## 1 Decisions", "### 1.1 Why \\*?", "Because."]);
+  });
+
   it("shows code only when asked, and leaves hidden cells out", () => {
     const { paragraphs } = written(
       code("quiet()", {}, [printed("```\n")]),

@@ -23,7 +23,7 @@ describe("the PDF", () => {
   });
 
   it("warns of a figure that becomes too small to read", async () => {
-    const { warnings } = await pdfOf(code("", {}, [drawing(6240, 100)]));
+    const { warnings } = await pdfOf(code("", {}, [drawing(7090, 100)]));
     expect(warnings).toEqual(["Figure 1 is shrunk to 10% to fit the page, and may be hard to read."]);
   });
 

@@ -2,7 +2,16 @@ import { marked, type Token } from "marked";
 import { Mime, textIn } from "../../jupyter/bundle.js";
 import { type CodeCell, hasTag, type NotebookCell, type Output, type TextCell } from "../../jupyter/notebook.js";
 import { outputText } from "../../jupyter/outputs.js";
-import { elementsNamed, type HtmlNode, htmlOf, isElement, parseHtml, plainText, textContent } from "../dom.js";
+import {
+  elementsNamed,
+  type HtmlElement,
+  type HtmlNode,
+  htmlOf,
+  isElement,
+  parseHtml,
+  plainText,
+  textContent,
+} from "../dom.js";
 import { fromDataUrl, imageIn } from "../images.js";
 import { markdownCell, safeHtml } from "../prose.js";
 import type { Part, Passage } from "./part.js";
@@ -62,7 +71,7 @@ function htmlParts(html: string): Part[] {
     run = [];
   };
   const visit = (node: HtmlNode): void => {
-    if (!isElement(node) || !/^(div|figure|details|p|pre|table|svg|style|script)$/.test(node.name)) {
+    if (!isElement(node) || !/^(div|figure|details|p|pre|table|svg|h[1-6]|style|script)$/.test(node.name)) {
       run.push(node);
       return;
     }
@@ -70,12 +79,17 @@ function htmlParts(html: string): Part[] {
     if (node.name === "pre") parts.push(...listing(textContent(node)));
     else if (node.name === "table") parts.push({ kind: "table", html: htmlOf(node), markdown: markdownOf([node]) });
     else if (node.name === "svg") parts.push(svgFigure(htmlOf(node)));
+    else if (/^h\d$/.test(node.name)) parts.push(headingOf(node));
     else if (!/style|script/.test(node.name)) node.children.forEach(visit);
     endRun();
   };
   parseHtml(html).forEach(visit);
   endRun();
   return parts;
+}
+
+function headingOf({ name, children }: HtmlElement): Part {
+  return { kind: "heading", level: Number(name[1]), html: htmlOf(children), markdown: markdownOf(children) };
 }
 
 function svgFigure(svg: string): Part {

@@ -8,11 +8,12 @@ import type { FigurePart } from "../paper/part.js";
 import type { Lettering } from "./fonts.js";
 import { type Block, TEXT_HEIGHT, TEXT_WIDTH } from "./layout.js";
 
-const POINTS_PER_PIXEL = 0.75;
+/** A little under CSS's 0.75, as the paper's type is smaller than a screen's. */
+const POINTS_PER_PIXEL = 0.66;
 /** Leaves room on the page for a heading and a caption. */
 const TALLEST = TEXT_HEIGHT - 110;
 const TALLEST_BITMAP = TEXT_HEIGHT / 2;
-const SMALLEST_LEGIBLE_SCALE = 0.45;
+const SMALLEST_LEGIBLE_SCALE = 0.5;
 
 /** A picture, centred, and shrunk if the page cannot hold it. SVG stays vector. */
 export function pictureBlock({ image, label }: FigurePart, lettering: Lettering, warnings: string[]): Block {

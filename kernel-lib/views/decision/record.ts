@@ -15,12 +15,17 @@ export function decisionView({ question, reasoning, verdict }: Argument, evidenc
   const { chosen, leftOut } = evidence;
   const [first, ...more] = reasoning.split(/\n\s*\n/).map((paragraph) => paragraph.replace(/\s+/g, " ").trim());
   const omitted = leftOut.length > 0 ? ` Left out of the figures, as incomplete: ${listed(leftOut)}.` : "";
-  return blocksView([
-    { heading: question },
+  const heading = blocksView([{ paragraph: question }]);
+  const body = blocksView([
     ...[`Chosen: ${chosen.label}. ${first}`, ...more].filter(Boolean).map((paragraph) => ({ paragraph })),
     { paragraph: verdict + omitted },
     evidenceTable(evidence),
   ]);
+  // A real heading, so that a paper numbers it, and a small one, so that it falls under the notebook's own.
+  return {
+    text: `${heading.text}\n\n${body.text}`,
+    html: `${heading.html?.replace(/(<\/?)p>/g, "$1h4>")}\n${body.html}`,
+  };
 }
 
 export function figureText({ readings, failure }: DecisionOption, measure: Measure): string {
