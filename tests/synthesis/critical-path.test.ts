@@ -1,0 +1,44 @@
+import { expect, it } from "vitest";
+import { criticalPath } from "../../kernel-lib/hardware/synthesis/critical-path.js";
+import { netlistSchema } from "../../kernel-lib/hardware/synthesis/netlist.js";
+import type { Segment } from "../../kernel-lib/hardware/synthesis/report.js";
+import { type DesignOptions, resolveDesign } from "../../kernel-lib/pipeline/design.js";
+import { NETLIST, segment } from "./support.js";
+
+function told(segments: Segment[], design: DesignOptions = {}) {
+  const steps = criticalPath(segments, netlistSchema.parse(NETLIST), resolveDesign(design));
+  return steps.map(({ stage, unit, ns }) => `${stage}: ${unit} ${ns}`);
+}
+
+it("sums a path by unit, and counts cells of no unit with the one before", () => {
+  expect(
+    told([
+      segment("latch_DFFLC", 0.5),
+      segment("bypass_LC", 1, "core.lane0.forward_acc.older[1]"),
+      segment("bypass_LC", 2),
+      segment("adder$CARRY", 4),
+      segment("$nextpnr_ICESTORM_LC_1", 8),
+      segment("adder_LC", 16),
+      segment("mux_LC", 32),
+    ]),
+  ).toEqual(["Write: latch 0.5", "Execute: forwarding 3", "Execute: float adder 60"]);
+});
+
+it("has the register file read in Read and written in Write", () => {
+  expect(told([segment("file_DFFLC", 1), segment("mux_LC", 1)])).toEqual(["Read: register file 2"]);
+  expect(told([segment("bank_RAM", 1), segment("file_DFFLC", 1)]).at(-1)).toBe("Write: register file 1");
+});
+
+it.each([
+  [{}, "Write", "Execute 2"],
+  [{ memoryStage: "early" }, "Execute 2", "Execute"],
+  [{ stages: 4 }, "Write", "Execute"],
+] as const)("in %j, has the data memory answer in %s what was asked in %s", (design, answers, asked) => {
+  const steps = told([segment("bank_RAM", 1), segment("bypass_LC", 1), segment("bank_RAM", 1)], design);
+  expect([steps[0], steps[2]]).toEqual([`${answers}: data memory 1`, `${asked}: data memory 1`]);
+});
+
+it("tells the divider's two halves apart", () => {
+  expect(told([segment("half_DFFLC", 1)])).toEqual(["Execute 2: integer divider 1"]);
+  expect(told([segment("bypass_LC", 1), segment("half_DFFLC", 1)]).at(-1)).toBe("Execute: integer divider 1");
+});
