@@ -2,7 +2,7 @@ import { groupBy } from "../common/group-by.js";
 import { CAUSE_NAMES, type StallCause } from "../pipeline/causes.js";
 import type { Run } from "../pipeline/simulate.js";
 import { SourceMap } from "./source-map.js";
-import { cyclesIn, explainStalls } from "./stall-sentences.js";
+import { cyclesIn, explainStalls, type Reason } from "./stall-sentences.js";
 
 /** A source line that holds instructions, or one word of a program that has no source. */
 export interface AnnotatedLine {
@@ -10,6 +10,7 @@ export interface AnnotatedLine {
   /** Of its first word. A macro has two. */
   readonly address: number;
   readonly label: string | null;
+  /** Without its label and its comment. */
   readonly source: string;
   /** How often it ran. */
   readonly count: number;
@@ -20,6 +21,8 @@ export interface AnnotatedLine {
   readonly causes: Readonly<Partial<Record<StallCause, number>>>;
   /** Such as "waits 1 cycle for $2, loaded on line 7". */
   readonly why: readonly string[];
+  /** The sentences about stalls, each with its cause and its cycles. */
+  readonly reasons: readonly Reason[];
 }
 
 /** In order of address. With `byWord`, a program is listed as if it had no source. */
@@ -39,6 +42,7 @@ export function annotatedLines(run: Run, byWord: boolean = false): AnnotatedLine
     );
     const count = counts.reduce((most, one) => Math.max(most, one));
     const stalls = cyclesIn(sites);
+    const reasons = explainStalls(sites, count, run, source);
     const stale = run.divergence !== null && words.includes(run.divergence.address);
     return {
       line,
@@ -50,9 +54,10 @@ export function annotatedLines(run: Run, byWord: boolean = false): AnnotatedLine
       stalls,
       causes: Object.fromEntries(byCause.filter(([, cycles]) => cycles > 0)),
       why: [
-        ...explainStalls(sites, count, run, source),
+        ...reasons.map(({ sentence }) => sentence),
         ...(stale ? ["is the first to go wrong on a stale value"] : []),
       ],
+      reasons,
     };
   });
 }

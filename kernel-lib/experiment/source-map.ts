@@ -30,10 +30,12 @@ export class SourceMap {
     return line === null ? `0x${hex(address)}` : `line ${line}`;
   }
 
-  /** A source line without its labels. */
+  /** A source line without its labels and its comment. */
   statementOn(line: number): string {
     const source = this.lines[line - 1];
-    return source.slice(leadingLabels(source).rest).trim().replace(/\s+/g, " ");
+    const last = tokenize(source, line).at(-1);
+    const end = last && last.column - 1 + last.text.length;
+    return source.slice(leadingLabels(source).rest, end).trim().replace(/\s+/g, " ");
   }
 
   /** The word's disassembly, with a jump's target by name. */

@@ -1,6 +1,7 @@
 // Why a line stalls, in plain words.
 import { counted } from "../common/format.js";
 import { groupBy } from "../common/group-by.js";
+import type { StallCause } from "../pipeline/causes.js";
 import type { Run } from "../pipeline/simulate.js";
 import type { StallSite } from "../pipeline/stall-ledger.js";
 import type { SourceMap } from "./source-map.js";
@@ -9,12 +10,18 @@ export function cyclesIn(sites: readonly StallSite[]): number {
   return sites.reduce((sum, { cycles }) => sum + cycles, 0);
 }
 
-/** One sentence for each thing that a line waits for, the costliest first. The line ran `count` times. */
-export function explainStalls(sites: readonly StallSite[], count: number, run: Run, source: SourceMap): string[] {
-  const reasons = groupBy(sites, ({ cause, register, writer }) => (writer === null ? cause : `${register} ${writer}`));
-  return [...reasons.values()]
-    .sort((a, b) => cyclesIn(b) - cyclesIn(a))
-    .map((alike) => sentence(alike, count, run, source));
+/** The cycles that a line loses in one way. */
+export interface Reason {
+  readonly cause: StallCause;
+  readonly cycles: number;
+  readonly sentence: string;
+}
+
+/** The costliest first. The line ran `count` times. */
+export function explainStalls(sites: readonly StallSite[], count: number, run: Run, source: SourceMap): Reason[] {
+  return [...groupBy(sites, ({ cause, register, writer }) => `${cause} ${register} ${writer}`).values()]
+    .map((alike) => ({ cause: alike[0].cause, cycles: cyclesIn(alike), sentence: sentence(alike, count, run, source) }))
+    .sort((a, b) => b.cycles - a.cycles);
 }
 
 function sentence(sites: readonly StallSite[], count: number, { design }: Run, source: SourceMap): string {
@@ -36,10 +43,10 @@ function sentence(sites: readonly StallSite[], count: number, { design }: Run, s
       return `freezes the pipeline for ${cost} to divide`;
     case "memoryPort":
       return `freezes the pipeline for ${cost}, as two accesses share one port`;
-    default: {
-      const early = sites.some(({ cause }) => cause === "jumpOperand") ? " and needed in Read" : "";
-      return `waits ${cost} for ${operand(sites[0], source)}${early}`;
-    }
+    case "jumpOperand":
+      return `waits ${cost} for ${operand(sites[0], source)} and needed in Read`;
+    default:
+      return `waits ${cost} for ${operand(sites[0], source)}`;
   }
 }
 

@@ -5,8 +5,8 @@ import type { View } from "./view.js";
 
 export interface Column {
   readonly title: string;
-  /** Numbers are set flush right; code is monospaced and keeps its spaces. */
-  readonly kind?: "text" | "number" | "code";
+  /** Numbers are set flush right; code is monospaced and keeps its spaces; a term is never wrapped. */
+  readonly kind?: "text" | "number" | "code" | "term";
 }
 
 /** A swatch is a small square of colour before the text, as in a legend. */
@@ -64,10 +64,7 @@ function tableText({ columns, rows }: Table): string {
 
 function tableHtml({ columns, rows }: Table): string {
   const rowHtml = (tag: string, cells: readonly string[]): string => {
-    const aligned = cells.map(
-      (html, index) =>
-        `<${tag} style="text-align:${columns[index].kind === "number" ? "right" : "left"}">${html}</${tag}>`,
-    );
+    const aligned = cells.map((html, index) => `<${tag} style="${styleOf(columns[index])}">${html}</${tag}>`);
     return `<tr>${aligned.join("")}</tr>`;
   };
   const header = rowHtml(
@@ -81,6 +78,10 @@ function tableHtml({ columns, rows }: Table): string {
     ),
   );
   return `<table><thead>${header}</thead><tbody>${body.join("")}</tbody></table>`;
+}
+
+function styleOf({ kind }: Column): string {
+  return `text-align:${kind === "number" ? "right" : "left"}${kind === "term" ? ";white-space:nowrap" : ""}`;
 }
 
 function cellHtml(cell: Cell, { kind }: Column): string {

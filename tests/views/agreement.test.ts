@@ -40,9 +40,7 @@ describe("the diagram, the listing and the totals", () => {
       const diagrams = diagramsOf(result, cycles);
       const marks = diagrams.flatMap(marksIn).filter(({ counted }) => counted);
       const { lines } = annotate(result);
-      const listed = lines.flatMap((line) =>
-        Object.entries(line.causes).map(([cause, lost]) => ({ line, cause, lost })),
-      );
+      const listed = lines.flatMap((line) => line.reasons.map(({ cause, cycles: lost }) => ({ line, cause, lost })));
       const placeOf = (address) => result.program.text.find((word) => word.address === address)?.line ?? address;
 
       expect(tally(marks.map((mark) => [siteOf(mark), 1]))).toEqual(
@@ -51,7 +49,9 @@ describe("the diagram, the listing and the totals", () => {
       expect(tally(listed.map(({ line, cause, lost }) => [[line.line ?? line.address, cause], lost]))).toEqual(
         tally(marks.map(({ address, cause }) => [[placeOf(address), cause], 1])),
       );
-      expect(tally(marks.map(({ cause }) => [cause, 1]))).toEqual(tally(Object.entries(result.causes)));
+      const totals = tally(Object.entries(result.causes));
+      expect(tally(marks.map(({ cause }) => [cause, 1]))).toEqual(totals);
+      expect(tally(lines.flatMap(({ causes }) => Object.entries(causes)))).toEqual(totals);
       expect(lines.reduce((sum, line) => sum + line.cycles, result.slots.fill / 2)).toBe(result.cycles);
       for (const key of [result.status, ...marks.map(({ cause }) => cause)]) seen.add(key);
     });

@@ -45,7 +45,7 @@ describe("the stall chart", () => {
 describe.each(CHARTS.map((chart) => [chart.name, chart] as const))("%s", (_, chart) => {
   it("shows the two ends of a long ranking", async () => {
     const { texts } = parsed((await chart(await sweep([sum, load], designSpace))).svg);
-    const ranks = texts.flatMap((text) => /^(\d+)\. /.exec(text)?.[1] ?? []);
+    const ranks = texts.flatMap((text) => /^#(\d+): /.exec(text)?.[1] ?? []);
     expect([ranks.length, ranks[0], ranks.at(-1)]).toEqual([20, "1", "90"]);
   });
 

@@ -21,7 +21,7 @@ describe("an annotated listing", () => {
     ["li $2\nadd $2", {}, "waits 1 cycle for $2, loaded on line 1"],
     ["div $2\nadd $3", {}, "waits 1 cycle for $0, divided on line 1"],
     ["a2r $2\nadd $2", { forwarding: false }, "waits 2 cycles for $2, written on line 1"],
-    ["li $2\njnz8 $2, 0", { branchStage: "read" }, "waits 2 cycles for $2, loaded on line 1 and needed in Read"],
+    ["a2r $2\njnz8 $2, 0", { branchStage: "read" }, "waits 1 cycle for $2, written on line 1 and needed in Read"],
     ["jp8 1", {}, "loses 1 cycle before its target is fetched"],
     ["jz8 $2, 1", {}, "is guessed wrongly once, which costs 2 cycles"],
     ["jz8 $2, 1", { prediction: "none" }, "holds up Fetch for 2 cycles, until it is resolved"],
@@ -39,7 +39,7 @@ describe("an annotated listing", () => {
 
   it("goes by address where there is no source", () => {
     const { text } = annotate(run(fromVmem(toVmem(load))));
-    expect(text).toMatch(/0001 +add \$2, r2a \$1 +1 +1 +waits 1 cycle for \$2, loaded at 0x0000/);
+    expect(text).toMatch(/0001 +add \$2, r2a \$1 +1 +1 +load-use +waits 1 cycle for \$2, loaded at 0x0000/);
   });
 
   it("shows the costliest lines of a long program, and keeps all in its data", () => {

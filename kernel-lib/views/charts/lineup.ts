@@ -50,7 +50,7 @@ function lineupWith(results: SweepResults, mostPrograms: number): Lineup {
   const shown = ranked ? bothEnds(order, summary) : order;
   return {
     rows: shown.map((index) => {
-      const rank = shown.length < order.length ? `${order.indexOf(index) + 1}. ` : "";
+      const rank = shown.length < order.length ? `#${order.indexOf(index) + 1}: ` : "";
       return rank + shortened(results.designs[index].label, 130);
     }),
     panels: [summary, ...(programs.length > 1 ? programs.slice(0, mostPrograms) : [])].map(({ title, entries }) => ({

@@ -7,7 +7,7 @@ import { CAUSES, type StallCause } from "../../pipeline/causes.js";
 import type { Design } from "../../pipeline/design.js";
 import type { Run } from "../../pipeline/simulate.js";
 import type { StageName, StageRecord } from "../../pipeline/trace.js";
-import { shortened } from "../typography.js";
+import { columnsIn, shortened } from "../typography.js";
 import type { Activity, Bypass } from "./parts.js";
 
 /** What one stage holds. */
@@ -74,12 +74,17 @@ function holdingOf(
   const { address, squashed } = word;
   const line = source.text.lineAt(address);
   return {
-    word: shortened(source.wordAt(address), 17),
+    word: fitted(source.wordAt(address)),
     squashed,
     place: `0x${hex(address)}${line === null ? "" : `, line ${line}`}`,
     note: squashed ? "squashed" : noteOn(stage, stall, snapshot),
     cause: stall ?? null,
   };
+}
+
+/** The narrowest stage has room for 17 columns, and some scripts take two for a character. */
+function fitted(word: string): string {
+  return shortened(word, columnsIn(word) > word.length ? 12 : 17);
 }
 
 function noteOn(stage: StageName, stall: StallCause | undefined, { frozen, waiting, completed }: Snapshot): string {

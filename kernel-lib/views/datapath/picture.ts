@@ -13,7 +13,7 @@ const CARD_HEIGHT = 52;
 
 export function datapathSvg(title: string, sentences: readonly string[], plan: FloorPlan, moment?: Moment): string {
   const { bays, units, wires } = plan;
-  const width = bays[bays.length - 1].right + MARGIN;
+  const width = Math.max(bays[bays.length - 1].right + MARGIN, svg.headingWidth(title));
   const head = svg.heading(title, sentences, width);
   const cardsTop = head.bottom + 28;
   const top = cardsTop + (moment ? CARD_HEIGHT + 6 : 2);

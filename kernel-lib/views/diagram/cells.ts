@@ -18,7 +18,7 @@ export interface Lettered {
   readonly code: string;
 }
 
-export const LOOKS = {
+const LOOKS = {
   moving: { ink: INK, fill: PALE },
   held: { ink: MUTED, fill: PAPER, stroke: PALE },
   squashed: { ink: MUTED, fill: PAPER, stroke: SOFT, "stroke-dasharray": "3 2" },

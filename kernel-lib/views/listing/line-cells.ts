@@ -2,12 +2,12 @@
 import { hex } from "../../common/format.js";
 import type { AnnotatedLine } from "../../experiment/annotation.js";
 import type { Column } from "../blocks.js";
-import { clipped, shortened } from "../typography.js";
+import { clipped, columnsIn, shortened } from "../typography.js";
 
 type Line = Pick<AnnotatedLine, "line" | "address" | "label" | "source">;
 
 const LABEL_LENGTH = 12;
-const SOURCE_LENGTH = 40;
+const SOURCE_LENGTH = 30;
 
 export function lineColumns(lines: readonly Line[]): Column[] {
   const byWord = lines.some(({ line }) => line === null);
@@ -20,9 +20,9 @@ export function lineColumns(lines: readonly Line[]): Column[] {
 /** Gives a line's cells, with its statement in line with those of all the others. */
 export function lineCells(lines: readonly Line[]): (line: Line) => string[] {
   const labelOf = ({ label }: Line): string => (label === null ? "" : `${shortened(label, LABEL_LENGTH)}: `);
-  const indent = lines.reduce((most, line) => Math.max(most, labelOf(line).length), 0);
+  const indent = lines.reduce((most, line) => Math.max(most, columnsIn(labelOf(line))), 0);
   return (line) => [
     String(line.line ?? hex(line.address)),
-    labelOf(line).padEnd(indent) + clipped(line.source, SOURCE_LENGTH),
+    labelOf(line) + " ".repeat(indent - columnsIn(labelOf(line))) + clipped(line.source, SOURCE_LENGTH),
   ];
 }
