@@ -1,14 +1,18 @@
 // Builds Verilog into something that runs, on either simulator.
 import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { runTool, type ToolOptions } from "../system/tools.js";
+import { findTool, runTool, type ToolOptions } from "../system/tools.js";
 import { verilogPath } from "./template.js";
 
 export const SIMULATORS = ["icarus", "verilator"] as const;
 
 export type Simulator = (typeof SIMULATORS)[number];
 
-export interface Build {
+export function isInstalled(simulator: Simulator): boolean {
+  return findTool(simulator === "icarus" ? "iverilog" : "verilator") !== undefined;
+}
+
+interface Build {
   readonly simulator: Simulator;
   readonly top: string;
   /** By file name. The `.v` files are compiled in this order, and the others are there to be read. */
@@ -20,7 +24,7 @@ export interface Build {
 type Command = readonly [program: string, ...args: string[]];
 
 /** The tools work in a folder of their own, under one time limit each. */
-export type Workplace = ToolOptions & { readonly cwd: string };
+type Workplace = ToolOptions & { readonly cwd: string };
 
 /** Builds and runs a simulation, and gives each line that it prints to `onLine`. */
 export async function runSimulation(build: Build, { onLine, ...workplace }: Workplace): Promise<void> {
@@ -40,7 +44,19 @@ async function compileWithVerilator(build: Build, sources: string[], workplace: 
   // A copy, because make cannot cope with a space in the package's path.
   copyFileSync(verilogPath("main.cpp"), join(workplace.cwd, "main.cpp"));
   const flags = [
-    ...["--cc", "--exe", "--build", "--timing", "-Wno-fatal", "--prefix", "Simulation", "--top-module", build.top],
+    ...[
+      "--cc",
+      "--exe",
+      "--build",
+      "-j",
+      "0",
+      "--timing",
+      "-Wno-fatal",
+      "--prefix",
+      "Simulation",
+      "--top-module",
+      build.top,
+    ],
     // Compiling takes far longer than most runs do, so it is not optimised.
     ...["-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0"],
     ...(build.countLines ? ["--coverage-line"] : []),

@@ -9,6 +9,8 @@ import { InputError } from "../common/errors.js";
 
 const MAX_LOG_CHARACTERS = 2 ** 20;
 const LINES_IN_MESSAGE = 20;
+/** Node fires a longer timer at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** The Debian and Homebrew packages of the tools whose package has another name. */
 const PACKAGES: Readonly<Record<string, readonly [debian: string, homebrew: string]>> = {
@@ -99,7 +101,10 @@ async function supervise(child: ChildProcess, name: string, options: ToolOptions
     });
   }
   const overdue = `${name} was stopped after ${timeoutMs / 1000} s.`;
-  const timer = setTimeout(() => stop(() => new ToolError(overdue, "timed-out", log())), timeoutMs);
+  const timer = setTimeout(
+    () => stop(() => new ToolError(overdue, "timed-out", log())),
+    Math.min(timeoutMs, LONGEST_TIMER_MS),
+  );
   const interrupt = (): void => stop(() => new ToolError(`${name} was interrupted.`, "interrupted", log()));
   signal?.addEventListener("abort", interrupt);
   process.once("exit", interrupt);

@@ -2,24 +2,29 @@ import { inEncoding } from "../../assembler/assemble.js";
 import type { Program } from "../../assembler/program.js";
 import { InputError } from "../../common/errors.js";
 import type { Design } from "../../pipeline/design.js";
-import { withScratchFolder } from "../../system/tools.js";
+import { ToolError, withScratchFolder } from "../../system/tools.js";
 import { emitCore } from "../emit.js";
 import { runSimulation, type Simulator } from "../simulators.js";
 import { type ComparedRun, Comparison } from "./comparison.js";
 import { monitorFiles, parseReport } from "./monitor.js";
 
-const DEFAULT_MAX_CYCLES = 100_000;
+export const DEFAULT_SIMULATED_CYCLES = 100_000;
 const DEFAULT_TIMEOUT_SECONDS = 600;
 
-export interface CosimulationOptions {
+export interface Limits {
+  /** Where a run that has not ended is stopped. 100,000 by default. */
+  readonly maxCycles?: number;
+  /** For the build, and again for all the runs together. 600 by default. */
+  readonly timeoutSeconds?: number;
+  /** Stops the simulator, as an interrupt does. */
+  readonly signal?: AbortSignal;
+}
+
+export interface CosimulationOptions extends Limits {
   /** Icarus by default. Verilator takes longer to start, and then runs faster. */
   readonly simulator?: Simulator;
   /** An edited tacky.v, to run in place of the design's own. */
   readonly verilog?: string;
-  /** Where a run that has not ended is stopped. 100,000 by default. */
-  readonly maxCycles?: number;
-  /** For the build, and again for the runs. 600 by default. */
-  readonly timeoutSeconds?: number;
 }
 
 /** Programs that were run on a design's model and on its Verilog. */
@@ -35,7 +40,7 @@ export interface Cosimulation {
 export function cosimulate(
   programs: readonly Program[],
   design: Design,
-  options: CosimulationOptions & { readonly signal?: AbortSignal } = {},
+  options: CosimulationOptions = {},
 ): Promise<Cosimulation> {
   return withScratchFolder((folder) => cosimulateIn(folder, programs, design, options));
 }
@@ -44,10 +49,10 @@ export async function cosimulateIn(
   folder: string,
   programs: readonly Program[],
   design: Design,
-  options: CosimulationOptions & { readonly signal?: AbortSignal; readonly countLines?: boolean },
+  options: CosimulationOptions & { readonly countLines?: boolean },
 ): Promise<Cosimulation> {
   const { simulator = "icarus", verilog = emitCore(design), countLines, signal } = options;
-  const { maxCycles = DEFAULT_MAX_CYCLES, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
+  const { maxCycles = DEFAULT_SIMULATED_CYCLES, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
   const comparisons = programs.map(
     (program) => new Comparison(inEncoding(program, design.encoding), design, maxCycles),
   );
@@ -61,7 +66,11 @@ export async function cosimulateIn(
   await runSimulation(
     { simulator, top: "monitor", files: monitorFiles(verilog, design, comparisons), countLines },
     { cwd: folder, timeoutMs: 1000 * timeoutSeconds, signal, onLine },
-  );
+  ).catch((error: unknown) => {
+    // Verilog that does not compile, or a limit that is too short, is for the user to mend.
+    const isUsers = error instanceof ToolError && (error.kind === "timed-out" || options.verilog !== undefined);
+    throw isUsers ? new InputError(error.message) : error;
+  });
   if (runs.length < programs.length)
     throw new InputError(`The simulation stopped during ${programs[runs.length].name}. Does the Verilog call $finish?`);
   return { design, simulator, agrees: runs.every(({ difference }) => difference === null), runs };

@@ -33,7 +33,7 @@ export function compareEnds(model: FinalState, verilog: FinalState): Disagreemen
   return aspect && { model: aspect(model), verilog: aspect(verilog) };
 }
 
-export function describeWrites({ writes, stores }: Completion): string {
+function describeWrites({ writes, stores }: Completion): string {
   const effects = [
     ...writes.map((write) => `sets $${Number.isNaN(write.register) ? "x" : write.register} to ${value(write.value)}`),
     ...stores.map((store) => `stores ${bits(store.bits)} at ${bits(store.address)}`),

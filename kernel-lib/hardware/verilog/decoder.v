@@ -1,4 +1,5 @@
-// The only module that knows the encoding. A word that is no instruction halts the core, as sys does.
+// Splits a word into operations and operands. Only this module knows the encoding.
+// A word that is no instruction halts the core, as sys does.
 module decoder (
     input  wire [15:0] word,
     input  wire [7:0]  pre,
@@ -58,7 +59,7 @@ module decoder (
     assign constant = `ifdef RELATIVE_JUMPS relative ? address + signed_imm8 : `endif `ifdef SIGNED_CONSTANTS extended ? signed_imm8 : `endif {pre, imm8};
 endmodule
 
-// Which `ifdef STALLS_ON_OPERANDS registers an instruction reads, and which it `else register an instruction `endif writes.
+// Says which `ifdef STALLS_ON_OPERANDS registers an instruction reads, and which it `else register an instruction `endif writes.
 module register_use #(
     parameter [2:0] ACCUMULATOR = 3'd0
 ) (

@@ -1,4 +1,4 @@
-// `ifdef SIGNED_DIVIDE Signed division, towards zero. `else Unsigned division. `endif Division by zero gives 16'hffff.
+// Divides `ifdef SIGNED_DIVIDE signed ints, towards zero. `else unsigned ints. `endif Division by zero gives 16'hffff.
 `ifdef ITERATIVE_DIVIDER
 // It takes its operands at the start, and then finds one bit in each of 16 cycles. The last of them ends the freeze.
 `else
@@ -75,7 +75,8 @@ module integer_divider (
 `endif
 endmodule
 
-// Long division. In each step a bit of the dividend leaves the top of "bits", and one of the quotient enters below.
+// Takes some steps of a long division.
+// In each, a bit of the dividend leaves the top of "bits", and one of the quotient enters below.
 module divide_steps #(
     parameter STEPS = 1
 ) (

@@ -1,4 +1,4 @@
-// Aligns the mantissas, dropping the bits shifted out, then adds them or takes their difference.
+// Adds two floats. It aligns the mantissas, dropping the bits shifted out, then takes their sum or difference.
 module float_add (
     input  wire [15:0] a, b,
     output wire [15:0] y
@@ -50,7 +50,7 @@ module float_normalize (
     assign y = vanishes ? 16'd0 : {sign, exponent, shifted[14:8]};
 endmodule
 
-// Everything of a multiplication but the multiplier itself, which the caller may share.
+// Multiplies two floats, given their mantissas' product. The multiplier is the caller's, who may share it.
 module float_multiply (
     input  wire [15:0] a, b,
     input  wire [15:0] product,  // of the two mantissas
@@ -68,7 +68,7 @@ module float_multiply (
 endmodule
 
 `ifdef FIVE_STAGES
-// A dividend times its divisor's reciprocal. It has a multiplier of its own, as the ALU's is the next word's by now.
+// Multiplies a float by its divisor's reciprocal. It needs its own multiplier: the ALU's is the next word's by now.
 module float_divide (
     input  wire [15:0] a, reciprocal,
     output wire [15:0] y
@@ -79,7 +79,7 @@ module float_divide (
 endmodule
 
 `endif
-// The reciprocal of a float, a cycle later.
+// Gives the reciprocal of a float, a cycle later.
 module float_reciprocal (
     input  wire        clk,
 `ifdef DIVISION_IS_HELD
@@ -105,7 +105,7 @@ module float_reciprocal (
     assign y = {sign, exponent, fraction};
 endmodule
 
-// A ROM with a registered read. Entry f is the low 7 bits of 32768 / (128 + f).
+// Holds the reciprocals' fractions, in a ROM with a registered read. Entry f is the low 7 bits of 32768 / (128 + f).
 module reciprocal_table (
     input  wire       clk,
 `ifdef DIVISION_IS_HELD
@@ -124,7 +124,7 @@ module reciprocal_table (
         `ifdef DIVISION_IS_HELD if (read) `endif fraction <= rom[index];
 endmodule
 
-// Multiplies by a power of two. The exponent wraps, so the count's low 8 bits are enough.
+// Multiplies a float by a power of two. The exponent wraps, so the count's low 8 bits are enough.
 module float_shift (
     input  wire [15:0] a,
     input  wire [7:0]  count,
@@ -133,7 +133,7 @@ module float_shift (
     assign y = a == 16'd0 ? 16'd0 : {a[`SIGN], a[`EXPONENT] + count, a[`FRACTION]};
 endmodule
 
-// Sign and magnitude order, in which 16'h8000 is just below zero.
+// Compares two floats. The order is by sign and magnitude, so 16'h8000 is just below zero.
 module float_compare (
     input  wire [15:0] a, b,
     output wire        less
@@ -141,7 +141,7 @@ module float_compare (
     assign less = a[`SIGN] != b[`SIGN] ? a[`SIGN] : a[`SIGN] ? b < a : a < b;
 endmodule
 
-// Rounds towards zero. Too large a float gives 32767, and too negative a one gives 0.
+// Converts a float to an int, towards zero. Too large a float gives 32767, and too negative a one gives 0.
 module float_to_int (
     input  wire [15:0] a,
     output wire [15:0] y
@@ -154,7 +154,7 @@ module float_to_int (
     assign y = a[`SIGN] ? (a > MOST_NEGATIVE ? 16'd0 : -magnitude) : (a > LARGEST ? 16'h7fff : magnitude);
 endmodule
 
-// Keeps the magnitude's 8 most significant bits.
+// Converts an int to a float. It keeps the magnitude's 8 most significant bits.
 module int_to_float (
     input  wire [15:0] a,
     output wire [15:0] y

@@ -1,4 +1,4 @@
-// One slot's path from Execute to Write. It owns that slot's part of each latch.
+// Carries one slot from Execute to Write. It owns that slot's part of each latch.
 `ifdef FORWARDING
 module lane #(
     parameter [2:0] ACCUMULATOR = 3'd0

@@ -1,4 +1,4 @@
-// The read is registered, as block RAM needs. That register is also Read's latch for the word.
+// Holds the program. The read is registered, as block RAM needs, and that register is Read's latch for the word.
 module text_memory #(
     parameter ADDRESS_BITS = 16
 ) (
@@ -21,7 +21,7 @@ module text_memory #(
         if (read) word <= words[address];
 endmodule
 
-// A loaded word comes out in the next cycle, and stays until the port's next read.
+// Holds the data. A loaded word comes out in the next cycle, and stays until the port's next read.
 `ifndef ONE_PORT
 // A load beside a store gets the old value. Of two stores to one address, port 1's wins.
 // As block RAM, this needs two write ports that keep those rules, which an iCE40's does not have.

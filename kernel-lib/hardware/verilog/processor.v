@@ -1,4 +1,4 @@
-// The core and its two memories. Narrower addresses make memories that fit a small FPGA.
+// The top module: the core and its two memories. Narrower addresses make memories that fit a small FPGA.
 module processor #(
     parameter TEXT_ADDRESS_BITS = 16,
     parameter DATA_ADDRESS_BITS = 16

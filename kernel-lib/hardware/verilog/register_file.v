@@ -1,4 +1,4 @@
-// Eight tagged registers. Each slot reads its accumulator and the register that it names, and writes one.
+// Holds the eight tagged registers. Each slot reads its accumulator and the register that it names, and writes one.
 module register_file (
     input  wire           clk,
     input  wire           reset,
@@ -36,7 +36,7 @@ module register_file (
 endmodule
 `ifdef WRITE_THROUGH
 
-// A register's value once the two writes of an older word are counted in.
+// Gives a register's value once the two writes of an older word are counted in.
 module bypass (
     input  wire [2:0]     index,
     input  wire [`TAGGED] stale,

@@ -1,5 +1,5 @@
 `ifdef BIMODAL
-// The bimodal predictor: a direct-mapped buffer of jumps that were taken, each with its target and a 2-bit counter.
+// Guesses where a jump will go. It is a direct-mapped buffer of taken jumps, each with a target and a 2-bit counter.
 // Fetch reads it, and a jump updates it in the stage where it is resolved.
 //
 // Only a wrong guess changes an entry's tag, its target or its counter's top bit, and every younger word is then
