@@ -2,9 +2,10 @@
 import type { DesignRecord } from "../pipeline/design.js";
 import { exactly, MEASURES, type Measure, type Reading } from "./measures.js";
 import { type SweepResults, type SweptDesign, shortfall } from "./results.js";
+import type { AreaAndClock, CostedResults } from "./run-time.js";
 import { standingsOf } from "./standings.js";
 
-/** How an alternative stands to the chosen design. "unclear": the ranges of their seeds overlap. */
+/** How an alternative stands to the chosen design. "unclear": the ranges of their seeds overlap, or are not known. */
 export type Comparison = "better" | "worse" | "equal" | "unclear" | "unknown";
 
 export interface DecisionOption {
@@ -27,31 +28,49 @@ export interface Evidence {
   readonly leftOut: readonly string[];
   readonly chosen: DecisionOption;
   readonly alternatives: readonly Alternative[];
+  /** The options' costs come from different releases of the tools. */
+  readonly toolsDiffer: boolean;
 }
 
 /** The sweep's first design is the chosen one. */
-export function weigh(results: SweepResults, measure: Measure): Evidence {
+export function weigh(results: CostedResults, measure: Measure): Evidence {
   const { programs, designs: standings } = standingsOf(results);
   const [chosen, ...others] = results.designs.map((swept): DecisionOption => {
     const standing = standings.find(({ label }) => label === swept.label);
     if (!standing) return { ...swept, readings: {}, failure: failureOf(results, swept, programs) };
     const runs = results.runs.filter(({ label, program }) => label === swept.label && programs.includes(program));
     const codeSize = exactly(runs.reduce((sum, { codeWords }) => sum + codeWords, 0));
-    return { ...swept, readings: { cycles: exactly(standing.cycles), ipc: exactly(standing.ipc), codeSize } };
+    const { cycles, ipc } = standing;
+    const cost = results.costs.get(swept.label);
+    const readings = { cycles: exactly(cycles), ipc: exactly(ipc), codeSize, ...(cost && costReadings(cost, cycles)) };
+    return { ...swept, readings };
   });
   const alternatives = others.map((other) => ({
     ...other,
     comparison: compared(other.readings[measure], chosen.readings[measure], measure),
   }));
   const leftOut = results.programs.filter((program) => !programs.includes(program));
-  return { measure, programs, leftOut, chosen, alternatives };
+  const toolsDiffer = new Set([...results.costs.values()].map(({ tools }) => JSON.stringify(tools))).size > 1;
+  return { measure, programs, leftOut, chosen, alternatives, toolsDiffer };
 }
 
-export function compared(other: Reading | undefined, chosen: Reading | undefined, measure: Measure): Comparison {
+function costReadings(
+  { area, mhz, minMhz, maxMhz, mhzBySeed }: AreaAndClock,
+  cycles: number,
+): DecisionOption["readings"] {
+  const seeds = mhzBySeed.length;
+  return {
+    area: exactly(area),
+    clock: { value: mhz, low: minMhz, high: maxMhz, seeds },
+    runTime: { value: cycles / mhz, low: cycles / maxMhz, high: cycles / minMhz, seeds },
+  };
+}
+
+function compared(other: Reading | undefined, chosen: Reading | undefined, measure: Measure): Comparison {
   if (!other || !chosen) return "unknown";
-  const isExact = other.low === other.high && chosen.low === chosen.high;
+  if (other.seeds === 1 || chosen.seeds === 1) return "unclear";
   // Means that are equal can differ in their last bits.
-  if (isExact && Math.abs(other.value - chosen.value) <= 1e-12 * chosen.value) return "equal";
+  if (!chosen.seeds && Math.abs(other.value - chosen.value) <= 1e-12 * chosen.value) return "equal";
   if (other.low <= chosen.high && chosen.low <= other.high) return "unclear";
   return other.value > chosen.value === (MEASURES[measure].more === "better") ? "better" : "worse";
 }

@@ -6,6 +6,8 @@ export interface Reading {
   readonly value: number;
   readonly low: number;
   readonly high: number;
+  /** How many seeds the range is over. An exact figure has none. */
+  readonly seeds?: number;
 }
 
 interface MeasureInfo {
@@ -22,6 +24,14 @@ export const MEASURES = {
   cycles: { name: "cycles", title: "Cycles", more: "worse", format: whole },
   ipc: { name: "IPC", title: "IPC", more: "better", format: (value) => value.toFixed(3) },
   codeSize: { name: "code size", title: "Code words", more: "worse", format: whole },
+  area: { name: "area", title: "Logic cells", more: "worse", format: whole },
+  clock: { name: "clock rate", title: "MHz", more: "better", format: (value) => value.toFixed(1) },
+  runTime: {
+    name: "run time",
+    title: "Time (µs)",
+    more: "worse",
+    format: (value) => (value >= 100 ? whole(value) : value.toPrecision(3)),
+  },
 } as const satisfies Record<string, MeasureInfo>;
 
 export type Measure = keyof typeof MEASURES;

@@ -1,6 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { assemble, type DecisionOptions, decision } from "../../kernel-lib/index.js";
+import { weigh } from "../../kernel-lib/experiment/decision.js";
+import { runSweep } from "../../kernel-lib/experiment/sweep.js";
+import { assemble, type DecisionOptions, decision, type Measure } from "../../kernel-lib/index.js";
 import { viewOf } from "../../kernel-lib/jupyter/display.js";
+import { verdictOf } from "../../kernel-lib/views/decision/verdict.js";
 import { AWKWARD_NAMES, chain, endless, parsed } from "../views/support.js";
 
 // The chain has 4 words, so it takes 4 + (stages - 1) cycles, and without forwarding 2 × (stages - 3) more.
@@ -43,6 +46,49 @@ describe("a decision's verdict", () => {
     expect((await decide({ programs, chosen: unsafe, alternatives: { interlocks: true } })).verdict).toMatch(
       /^No verdict by cycles: the chosen option does not complete/,
     );
+  });
+});
+
+describe("by cost", () => {
+  // With 5 stages the chain takes 8 cycles, and with 4 it takes 7.
+  async function verdict(measure: Measure, five: number[] | null, four: number[] | null, yosys = "1") {
+    const cost = (area: number, mhzBySeed: number[], tools: Record<string, string>) => {
+      const [minMhz, mhz = minMhz, maxMhz = minMhz] = mhzBySeed;
+      return { area, luts: area, flipFlops: 0, mhz, minMhz, maxMhz, mhzBySeed, tools };
+    };
+    const costs = new Map();
+    if (five) costs.set("5 stages", cost(1000, five, { yosys: "1" }));
+    if (four) costs.set("4 stages", cost(900, four, { yosys }));
+    return verdictOf(weigh({ ...(await runSweep([chain], { stages: [5, 4] })), costs }, measure));
+  }
+
+  it.each<[Measure, number[] | null, number[] | null, string]>([
+    ["runTime", [39, 40, 41], [24, 25, 26], "is the best by run time: the figure for “4 stages” is 40.0% higher."],
+    ["runTime", [39, 40, 41], [39, 40, 41], "not the best by run time: the figure for “4 stages” is 12.5% lower."],
+    [
+      "runTime",
+      [39, 40, 41],
+      [35, 38, 39],
+      "The difference from “4 stages” is within the spread of the placement seeds.",
+    ],
+    ["runTime", [39, 40, 41], [80], "is not settled, as one placement seed shows no spread."],
+    ["clock", [39, 40, 41], [24, 25, 26], "is the best by clock rate: the figure for “4 stages” is 37.5% lower."],
+    ["area", [40], [40], "not the best by area: the figure for “4 stages” is 10.0% lower."],
+    ["area", [40], null, "No verdict by area. Not measured: “4 stages”."],
+    ["runTime", null, [40], "No verdict by run time: the chosen option has not been measured."],
+  ])("%s, with seeds at %j and %j MHz", async (measure, five, four, expected) => {
+    expect(await verdict(measure, five, four)).toContain(expected);
+  });
+
+  it("warns of figures from different tools", async () => {
+    expect(await verdict("area", [40], [40], "2")).toContain("Different releases of the tools");
+  });
+
+  it("shows no figure for a design that nobody has measured", async () => {
+    const chosen = { interlocks: false, prediction: "bimodal", predictorEntries: 256 } as const;
+    const made = await decide({ chosen, alternatives: { stages: 4 }, measure: "area", programs: assemble("sys 0") });
+    expect(viewOf(made)?.text).toMatch(/^4 stages +not measured +4 /m);
+    expect(parsed(made.chart.svg).texts).toContain("not measured");
   });
 });
 

@@ -19,7 +19,9 @@ it.each(readdirSync(folder).filter((name) => name.endsWith(".ipynb")))(
   "notebooks/%s runs, and its saved outputs are up to date",
   async (name) => {
     const saved = readNotebook(join(folder, name));
-    const fresh = steadyCells(await executeNotebook(saved, { folder, name }));
+    // Designs that this user has measured would join the shipped ones.
+    const env = { TACKY_CACHE: scratchFolder() };
+    const fresh = steadyCells(await executeNotebook(saved, { folder, name, env }));
     const advice = `Refresh it with: node dist/cli/main.js notebook notebooks/${name} --in-place`;
     for (const [index, { source, outputs }] of steadyCells(saved).entries())
       expect({ source, outputs }, advice).toEqual({ source, outputs: fresh[index].outputs });

@@ -7,7 +7,7 @@ import { INK, SOFT, STRONG } from "../palette.js";
 import { shortened } from "../typography.js";
 import type { View } from "../view.js";
 import { basisOf, figureText } from "./record.js";
-import { changeOf, share } from "./verdict.js";
+import { changeOf, hasOneSeed, share } from "./verdict.js";
 
 const WIDTH = 300;
 const TEXT_WIDTH = 30;
@@ -37,7 +37,8 @@ function noteOn(option: DecisionOption, evidence: Evidence): string {
   if (comparison === "unknown") return figureText(option, measure);
   if (comparison === "equal") return "the same";
   const change = changeOf(option, evidence);
-  return `${share(change)} ${change > 0 ? "higher" : "lower"}${comparison === "unclear" ? ", within the spread" : ""}`;
+  const doubt = hasOneSeed(option, evidence) ? ", by one seed" : ", within the spread";
+  return `${share(change)} ${change > 0 ? "higher" : "lower"}${comparison === "unclear" ? doubt : ""}`;
 }
 
 function barsSpec(names: readonly string[], title: string): Spec {

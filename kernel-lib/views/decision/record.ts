@@ -28,16 +28,17 @@ export function decisionView({ question, reasoning, verdict }: Argument, evidenc
   };
 }
 
-export function figureText({ readings, failure }: DecisionOption, measure: Measure): string {
+export function figureText({ readings, failure }: DecisionOption, measure: Measure, withRange: boolean = true): string {
   const reading = readings[measure];
   if (!reading) return failure ? "incomplete" : "not measured";
   const { format } = MEASURES[measure];
   const { value, low, high } = reading;
-  return format(value) + (low < high ? ` (${format(low)}–${format(high)})` : "");
+  return format(value) + (withRange && low < high ? ` (${format(low)}–${format(high)})` : "");
 }
 
 /** What the figures of a measure are, as in "geometric mean of 12 programs". */
 export function basisOf({ measure, programs }: Evidence): string {
+  if (measure === "area" || measure === "clock") return "on an iCE40 HX8K";
   if (programs.length === 1) return programs[0];
   return `${measure === "codeSize" ? "total" : "geometric mean"} of ${counted(programs.length, "program")}`;
 }
@@ -48,7 +49,7 @@ function evidenceTable(evidence: Evidence): Table {
   const measures = [evidence.measure, ...MEASURE_NAMES.filter((measure) => isTelling(measure, evidence))];
   const row = (option: DecisionOption): Cell[] =>
     [option === chosen ? `${option.label} (chosen)` : option.label]
-      .concat(measures.map((measure) => figureText(option, measure)))
+      .concat(measures.map((measure) => figureText(option, measure, measure === evidence.measure)))
       .map((text) => ({ text, strong: option === chosen }));
   return {
     columns: [

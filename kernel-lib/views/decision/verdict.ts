@@ -5,31 +5,47 @@ import { MEASURES, type Reading } from "../../experiment/measures.js";
 
 const MOST_NAMED = 4;
 
+type Sorted = Readonly<Record<Comparison, readonly Alternative[]>>;
+
 export function verdictOf(evidence: Evidence): string {
   const { measure, chosen, alternatives } = evidence;
-  const { name } = MEASURES[measure];
   if (alternatives.length === 0) return "Every alternative is the same machine as the chosen one.";
-  if (!chosen.readings[measure]) return `No verdict by ${name}: the chosen option ${absence(chosen)}.`;
-  const those = (comparison: Comparison): Alternative[] =>
-    alternatives.filter((each) => each.comparison === comparison);
-  const [better, worse, equal, unclear, unknown] = (["better", "worse", "equal", "unclear", "unknown"] as const).map(
-    (comparison) => bestFirst(those(comparison), evidence),
-  );
-  const sentences: string[] = [];
-  if (better.length > 0) {
-    sentences.push(`The chosen option is not the best by ${name}: ${margin(better[0], evidence)}.`);
-  } else if (equal.length + unclear.length > 0) {
-    sentences.push(`No ${unknown.length > 0 ? "measured " : ""}alternative is clearly better by ${name}.`);
-  } else if (worse.length > 0) {
-    const among = unknown.length > 0 ? ", of those that have a figure" : "";
-    sentences.push(`The chosen option is the best by ${name}${among}: ${margin(worse[0], evidence)}.`);
-  } else sentences.push(`No verdict by ${name}.`);
-  if (equal.length > 0) sentences.push(`It ties with ${names(equal)}.`);
-  if (unclear.length > 0)
-    sentences.push(`The difference from ${names(unclear)} is within the spread of the placement seeds.`);
-  if (unknown.length > MOST_NAMED) sentences.push(`There is no figure for ${names(unknown)}.`);
-  else sentences.push(...unknown.map((option) => `“${option.label}” ${absence(option)}.`));
-  return sentences.join(" ");
+  if (!chosen.readings[measure])
+    return `No verdict by ${MEASURES[measure].name}: the chosen option ${absence(chosen)}.`;
+  const sorted: Record<Comparison, Alternative[]> = { better: [], worse: [], equal: [], unclear: [], unknown: [] };
+  for (const option of bestFirst(alternatives, evidence)) sorted[option.comparison].push(option);
+  return [finding(sorted, evidence), ...caveats(sorted, evidence)].join(" ");
+}
+
+function finding({ better, worse, equal, unclear, unknown }: Sorted, evidence: Evidence): string {
+  const by = `by ${MEASURES[evidence.measure].name}`;
+  const among = unknown.length > 0 ? ", of those that have a figure" : "";
+  if (better.length > 0) return `The chosen option is not the best ${by}: ${margin(better[0], evidence)}.`;
+  if (equal.length + unclear.length > 0) return `No alternative is clearly better ${by}${among}.`;
+  if (worse.length > 0) return `The chosen option is the best ${by}${among}: ${margin(worse[0], evidence)}.`;
+  return `No verdict ${by}.`;
+}
+
+function caveats({ equal, unclear, unknown }: Sorted, evidence: Evidence): string[] {
+  const about = (options: readonly Alternative[], sentence: (names: string) => string): string[] =>
+    options.length > 0 ? [sentence(namesOf(options))] : [];
+  const open = unclear.filter((option) => hasOneSeed(option, evidence));
+  const close = unclear.filter((option) => !open.includes(option));
+  return [
+    ...about(equal, (names) => `It ties with ${names}.`),
+    ...about(close, (names) => `The difference from ${names} is within the spread of the placement seeds.`),
+    ...about(open, (names) => `The difference from ${names} is not settled, as one placement seed shows no spread.`),
+    ...about(
+      unknown.filter(({ failure }) => !failure),
+      (names) => `Not measured: ${names}.`,
+    ),
+    ...unknown.filter(({ failure }) => failure).map((option) => `“${option.label}” ${absence(option)}.`),
+    ...(evidence.toolsDiffer ? ["Different releases of the tools measured these options, so compare with care."] : []),
+  ];
+}
+
+export function hasOneSeed(option: DecisionOption, { chosen, measure }: Evidence): boolean {
+  return [option, chosen].some(({ readings }) => readings[measure]?.seeds === 1);
 }
 
 /** An option's figure over the chosen one's, less 1. */
@@ -58,7 +74,7 @@ function absence({ failure }: DecisionOption): string {
   return failure ? `does not complete the programs (${failure})` : "has not been measured";
 }
 
-function names(options: readonly Alternative[]): string {
+function namesOf(options: readonly Alternative[]): string {
   const quoted = options.map(({ label }) => `“${label}”`);
   const shown = MOST_NAMED - 1;
   return listed(quoted.length > MOST_NAMED ? [...quoted.slice(0, shown), `${quoted.length - shown} more`] : quoted);
