@@ -10,9 +10,9 @@ import {
 } from "./float.js";
 import type { PackedMnemonic } from "./instructions.js";
 import { type IntegerOptions, intDivide, intShift } from "./integer.js";
-import { FLOAT_TAG, signed16, type Tagged, WORD_MASK } from "./value.js";
+import { Mask, signed16, type Tagged } from "./value.js";
 
-/** What a slot does. A const enum, so that the switch below compiles to a jump table. */
+/** What a slot does. A const enum, so that the switch below compiles to a jump table. The order matters to `alu`. */
 // biome-ignore format: one line reads better
 export const enum Op { none, a2r, r2a, add, sub, mul, div, and, or, xor, not, sh, slt, cvt, li, lf, st, jr }
 
@@ -24,20 +24,25 @@ export const OP_OF: Readonly<Record<PackedMnemonic, Op>> = {
 
 /** A slot's result. For a load it is the tag alone, to which the memory adds the bits. */
 export function alu(op: Op, acc: Tagged, reg: Tagged, options: IntegerOptions): Tagged {
-  const tag = acc & FLOAT_TAG;
-  const a = acc & WORD_MASK;
-  const b = reg & WORD_MASK;
+  // The commonest cases come first, in a function small enough for V8 to inline for both slots.
+  if (op === Op.r2a) return reg;
+  if (op === Op.a2r) return acc;
+  if (op >= Op.li) return op === Op.lf ? Mask.tag : 0;
+  if (acc < Mask.tag && op <= Op.sub) return (op === Op.add ? acc + reg : acc - reg) & Mask.bits;
+  return calculate(op, acc, reg, options);
+}
+
+function calculate(op: Op, acc: Tagged, reg: Tagged, options: IntegerOptions): Tagged {
+  const tag = acc & Mask.tag;
+  const a = acc & Mask.bits;
+  const b = reg & Mask.bits;
   switch (op) {
-    case Op.a2r:
-      return acc;
-    case Op.r2a:
-      return reg;
     case Op.add:
-      return tag ? tag | floatAdd(a, b) : (a + b) & WORD_MASK;
+      return tag | floatAdd(a, b);
     case Op.sub:
-      return tag ? tag | floatSubtract(a, b) : (a - b) & WORD_MASK;
+      return tag | floatSubtract(a, b);
     case Op.mul:
-      return tag ? tag | floatMultiply(a, b) : Math.imul(a, b) & WORD_MASK;
+      return tag ? tag | floatMultiply(a, b) : Math.imul(a, b) & Mask.bits;
     case Op.div:
       return tag ? tag | floatDivide(a, b) : intDivide(a, b, options);
     case Op.and:
@@ -47,15 +52,13 @@ export function alu(op: Op, acc: Tagged, reg: Tagged, options: IntegerOptions): 
     case Op.xor:
       return acc ^ b;
     case Op.not:
-      return tag | (b ^ WORD_MASK);
+      return tag | (b ^ Mask.bits);
     case Op.sh:
       return tag ? tag | floatShift(a, b) : intShift(a, b, options);
     case Op.slt:
       return (tag ? floatLessThan(a, b) : signed16(a) < signed16(b)) ? 1 : 0;
     case Op.cvt:
-      return reg & FLOAT_TAG ? floatToInt(b) : FLOAT_TAG | intToFloat(b);
-    case Op.lf:
-      return FLOAT_TAG;
+      return reg & Mask.tag ? floatToInt(b) : Mask.tag | intToFloat(b);
     default:
       return 0;
   }

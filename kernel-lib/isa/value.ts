@@ -3,8 +3,14 @@ export type Tagged = number;
 
 export type ValueType = "int" | "float";
 
-export const FLOAT_TAG = 0x10000;
-export const WORD_MASK = 0xffff;
+/** The two parts of a register. The inner loops use these, as they compile to literals and an import does not. */
+export const enum Mask {
+  bits = 0xffff,
+  tag = 0x10000,
+}
+
+export const FLOAT_TAG: number = Mask.tag;
+export const WORD_MASK: number = Mask.bits;
 export const MEMORY_WORDS = 0x10000;
 export const REGISTER_NAMES = ["r0", "r1", "r2", "r3", "r4", "ra", "rv", "sp"] as const;
 export const REGISTER_COUNT = REGISTER_NAMES.length;

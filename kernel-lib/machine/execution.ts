@@ -1,6 +1,6 @@
 import { alu, Op } from "../isa/alu.js";
 import type { IntegerOptions } from "../isa/integer.js";
-import { FLOAT_TAG, type Tagged, WORD_MASK } from "../isa/value.js";
+import { Mask, type Tagged } from "../isa/value.js";
 import { type DecodedWord, Flow, NO_ADDRESS, NOTHING } from "./decoded-word.js";
 
 /**
@@ -39,18 +39,18 @@ export class Execution {
   /** Loads come first, so that they see the memory from before the word; slot 1 stores last, and so wins. */
   accessMemory(data: Uint16Array): void {
     const { op0, op1 } = this.word;
-    if (op0 === Op.li || op0 === Op.lf) this.result0 |= data[this.acc0 & WORD_MASK];
-    if (op1 === Op.li || op1 === Op.lf) this.result1 |= data[this.acc1 & WORD_MASK];
-    if (op0 === Op.st) data[this.reg0 & WORD_MASK] = this.acc0;
-    if (op1 === Op.st) data[this.reg1 & WORD_MASK] = this.acc1;
+    if (op0 === Op.li || op0 === Op.lf) this.result0 |= data[this.acc0 & Mask.bits];
+    if (op1 === Op.li || op1 === Op.lf) this.result1 |= data[this.acc1 & Mask.bits];
+    if (op0 === Op.st) data[this.reg0 & Mask.bits] = this.acc0;
+    if (op1 === Op.st) data[this.reg1 & Mask.bits] = this.acc1;
   }
 
   resolveJump(): void {
     const { flow, op1 } = this.word;
     if (flow === Flow.indirect) {
-      this.jumpedTo = (op1 === Op.jr ? this.reg1 : this.reg0) & WORD_MASK;
+      this.jumpedTo = (op1 === Op.jr ? this.reg1 : this.reg0) & Mask.bits;
     } else {
-      const taken = flow === Flow.direct || (flow === Flow.ifZero) === ((this.reg0 & WORD_MASK) === 0);
+      const taken = flow === Flow.direct || (flow === Flow.ifZero) === ((this.reg0 & Mask.bits) === 0);
       this.jumpedTo = taken ? this.constant : NO_ADDRESS;
     }
   }
@@ -62,11 +62,11 @@ export class Execution {
 
   /** The address of the word after a resolved jump. */
   successor(): number {
-    return this.jumpedTo === NO_ADDRESS ? (this.address + 1) & WORD_MASK : this.jumpedTo;
+    return this.jumpedTo === NO_ADDRESS ? (this.address + 1) & Mask.bits : this.jumpedTo;
   }
 
   dividesIntegers(): boolean {
     const { op0, op1 } = this.word;
-    return (op0 === Op.div && this.acc0 < FLOAT_TAG) || (op1 === Op.div && this.acc1 < FLOAT_TAG);
+    return (op0 === Op.div && this.acc0 < Mask.tag) || (op1 === Op.div && this.acc1 < Mask.tag);
   }
 }

@@ -16,14 +16,23 @@ export class Profile {
   readonly warnings = new WarningLog();
   /** Words that held an integer `div`. */
   integerDivides = 0;
-  private readonly executions: Float64Array;
+  private readonly singles: Float64Array;
+  /** How many more of the counted ranges hold each address than the one before it. */
+  private readonly rangeSteps: Float64Array;
 
   constructor(private readonly text: TextMemory) {
-    this.executions = new Float64Array(text.size);
+    this.singles = new Float64Array(text.size);
+    this.rangeSteps = new Float64Array(text.size);
   }
 
   count(address: number): void {
-    this.executions[address]++;
+    this.singles[address]++;
+  }
+
+  /** Counts the words from `start` up to the one before `end`. */
+  countRange(start: number, end: number): void {
+    this.rangeSteps[start]++;
+    this.rangeSteps[end]--;
   }
 
   /** Counts a word, and looks at what it did if that may earn a warning. */
@@ -35,7 +44,7 @@ export class Profile {
 
   /** The sum of `weight` over every completed word. */
   total(weight: (word: DecodedWord) => number): number {
-    return this.executions.reduce((sum, count, address) => sum + count * weight(this.text.fetch(address)), 0);
+    return this.executions().reduce((sum, count, address) => sum + count * weight(this.text.fetch(address)), 0);
   }
 
   work(): Work {
@@ -48,7 +57,15 @@ export class Profile {
   }
 
   byAddress(): Record<number, number> {
-    return Object.fromEntries([...this.executions.entries()].filter(([, count]) => count > 0));
+    return Object.fromEntries([...this.executions().entries()].filter(([, count]) => count > 0));
+  }
+
+  private executions(): Float64Array {
+    let inRanges = 0;
+    return this.singles.map((count, address) => {
+      inRanges += this.rangeSteps[address];
+      return count + inRanges;
+    });
   }
 
   private inspect(execution: Execution): void {

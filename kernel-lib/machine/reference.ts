@@ -1,7 +1,7 @@
 import type { Program } from "../assembler/program.js";
 import { alu, Op } from "../isa/alu.js";
 import type { IntegerOptions } from "../isa/integer.js";
-import { WORD_MASK } from "../isa/value.js";
+import { Mask } from "../isa/value.js";
 import { Flow, isFault, isJump, NO_ADDRESS } from "./decoded-word.js";
 import { DEFAULT_MAX_CYCLES, statusAt } from "./ending.js";
 import { Execution } from "./execution.js";
@@ -39,7 +39,9 @@ export class Reference {
   runBlock(maxWords: number): void {
     const { execution, options } = this;
     const { text, registers, data, profile } = this.machine;
-    let { pc, words } = this;
+    const start = this.pc;
+    const lastAllowed = start + Math.min(maxWords - this.words - 1, Mask.bits);
+    let { pc, pre } = this;
     for (; ; pc++) {
       // Values stay in locals, which is nearly twice as fast as going through the record.
       const word = text.fetch(pc);
@@ -48,20 +50,20 @@ export class Reference {
       const acc1 = registers[1];
       const reg0 = registers[word.register0];
       const reg1 = registers[word.register1];
-      const constant = ((this.pre << 8) & word.prefixMask) | word.immediate;
+      const constant = ((pre << 8) & word.prefixMask) | word.immediate;
       let result0 = op0 === Op.none ? constant : alu(op0, acc0, reg0, options);
       let result1 = op1 === Op.none ? 0 : alu(op1, acc1, reg1, options);
       if (word.memoryAccesses > 0) {
-        if (op0 === Op.li || op0 === Op.lf) result0 |= data[acc0 & WORD_MASK];
-        if (op1 === Op.li || op1 === Op.lf) result1 |= data[acc1 & WORD_MASK];
-        if (op0 === Op.st) data[reg0 & WORD_MASK] = acc0;
-        if (op1 === Op.st) data[reg1 & WORD_MASK] = acc1;
+        if (op0 === Op.li || op0 === Op.lf) result0 |= data[acc0 & Mask.bits];
+        if (op1 === Op.li || op1 === Op.lf) result1 |= data[acc1 & Mask.bits];
+        if (op0 === Op.st) data[reg0 & Mask.bits] = acc0;
+        if (op1 === Op.st) data[reg1 & Mask.bits] = acc1;
       }
-      if (word.setsPrefix) this.pre = constant;
+      if (word.setsPrefix) pre = constant;
       registers[word.destination0] = result0;
       registers[word.destination1] = result1;
 
-      if (++words >= maxWords || !word.routine) {
+      if (pc === lastAllowed || !word.routine) {
         execution.word = word;
         execution.address = pc;
         execution.constant = constant;
@@ -73,9 +75,10 @@ export class Reference {
         execution.result1 = result1;
         break;
       }
-      profile.count(pc);
     }
-    this.words = words;
+    profile.countRange(start, pc);
+    this.pre = pre;
+    this.words += pc + 1 - start;
     this.leaveBlock();
   }
 
