@@ -51,8 +51,10 @@ export class DecodedWord {
   jumpsTwice: Bit = 0;
   /** The word is of a kind that can earn a warning. */
   suspect: Bit = 0;
-  /** It is not suspect, and simply leads on to a legal word at the next address. */
-  routine: Bit = 0;
+  /** A routine word is not suspect, and simply leads on to a legal word. This counts those in a row from here. */
+  routineRun = 0;
+  /** The word after a routine one. */
+  next: DecodedWord = this;
 }
 
 /** What a pipeline stage holds when it holds no word. */

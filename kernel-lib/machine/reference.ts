@@ -2,7 +2,7 @@ import type { Program } from "../assembler/program.js";
 import { alu, Op } from "../isa/alu.js";
 import type { IntegerOptions } from "../isa/integer.js";
 import { Mask } from "../isa/value.js";
-import { Flow, isFault, isJump, NO_ADDRESS } from "./decoded-word.js";
+import { type DecodedWord, Flow, isFault, isJump, NO_ADDRESS } from "./decoded-word.js";
 import { DEFAULT_MAX_CYCLES, statusAt } from "./ending.js";
 import { Execution } from "./execution.js";
 import { Machine } from "./machine.js";
@@ -37,57 +37,56 @@ export class Reference {
 
   /** Like `run`, but stops after the first word that is not routine, such as a jump. The machine must be running. */
   runBlock(maxWords: number): void {
-    const { execution, options } = this;
-    const { text, registers, data, profile } = this.machine;
-    const start = this.pc;
-    const lastAllowed = start + Math.min(maxWords - this.words - 1, Mask.bits);
-    let { pc, pre } = this;
-    for (; ; pc++) {
-      // Values stay in locals, which is nearly twice as fast as going through the record.
-      const word = text.fetch(pc);
-      const { op0, op1 } = word;
-      const acc0 = registers[0];
-      const acc1 = registers[1];
-      const reg0 = registers[word.register0];
-      const reg1 = registers[word.register1];
-      const constant = ((pre << 8) & word.prefixMask) | word.immediate;
-      let result0 = op0 === Op.none ? constant : alu(op0, acc0, reg0, options);
-      let result1 = op1 === Op.none ? 0 : alu(op1, acc1, reg1, options);
-      if (word.memoryAccesses > 0) {
-        if (op0 === Op.li || op0 === Op.lf) result0 |= data[acc0 & Mask.bits];
-        if (op1 === Op.li || op1 === Op.lf) result1 |= data[acc1 & Mask.bits];
-        if (op0 === Op.st) data[reg0 & Mask.bits] = acc0;
-        if (op1 === Op.st) data[reg1 & Mask.bits] = acc1;
-      }
-      if (word.setsPrefix) pre = constant;
-      registers[word.destination0] = result0;
-      registers[word.destination1] = result1;
-
-      if (pc === lastAllowed || !word.routine) {
-        execution.word = word;
-        execution.address = pc;
-        execution.constant = constant;
-        execution.acc0 = acc0;
-        execution.acc1 = acc1;
-        execution.reg0 = reg0;
-        execution.reg1 = reg1;
-        execution.result0 = result0;
-        execution.result1 = result1;
-        break;
-      }
-    }
-    profile.countRange(start, pc);
-    this.pre = pre;
-    this.words += pc + 1 - start;
-    this.leaveBlock();
+    const { execution, machine, pc: start } = this;
+    const first = machine.text.fetch(start);
+    const count = Math.min(first.routineRun, maxWords - this.words - 1);
+    execution.word = this.runRoutine(first, count);
+    execution.address = start + count;
+    machine.profile.countRange(start, start + count);
+    this.words += count + 1;
+    this.finishBlock();
   }
 
   outcome(): Outcome {
     return this.machine.outcome(this.pc, this.words);
   }
 
-  private leaveBlock(): void {
+  /** Returns the word after them. Nobody looks at their values, so these stay in locals, which is twice as fast. */
+  private runRoutine(first: DecodedWord, count: number): DecodedWord {
+    const { options } = this;
+    const { registers, data } = this.machine;
+    let word = first;
+    for (let left = count; left > 0; left--, word = word.next) {
+      if (!word.packed) {
+        if (word.setsPrefix) this.pre = word.immediate;
+        else registers[word.destination0] = ((this.pre << 8) & word.prefixMask) | word.immediate;
+        continue;
+      }
+      const { op0, op1 } = word;
+      let result0 = op0 === Op.none ? 0 : alu(op0, registers[0], registers[word.register0], options);
+      let result1 = op1 === Op.none ? 0 : alu(op1, registers[1], registers[word.register1], options);
+      if (word.memoryAccesses > 0) {
+        if (op0 === Op.li || op0 === Op.lf) result0 |= data[registers[0] & Mask.bits];
+        if (op1 === Op.li || op1 === Op.lf) result1 |= data[registers[1] & Mask.bits];
+        if (op0 === Op.st) data[registers[word.register0] & Mask.bits] = registers[0];
+        if (op1 === Op.st) data[registers[word.register1] & Mask.bits] = registers[1];
+      }
+      registers[word.destination0] = result0;
+      registers[word.destination1] = result1;
+    }
+    return word;
+  }
+
+  private finishBlock(): void {
     const { execution, machine } = this;
+    const { word } = execution;
+    execution.readOperands(machine.registers, this.pre);
+    if (word.setsPrefix) this.pre = word.immediate;
+    if (word.packed || word.writes) {
+      execution.compute(this.options);
+      if (word.memoryAccesses > 0) execution.accessMemory(machine.data);
+      execution.writeBack(machine.registers);
+    }
     if (isJump(execution.word)) execution.resolveJump();
     else execution.jumpedTo = NO_ADDRESS;
     this.pc = execution.successor();

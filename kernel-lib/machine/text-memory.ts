@@ -25,9 +25,10 @@ export class TextMemory {
       const word = decode(bits, encoding);
       this.words[address] = word ? Object.assign(controlSignals(word, address), { intendedTarget }) : ILLEGAL;
     }
-    this.words.forEach((word, address) => {
-      if (word.flow === Flow.onward && !word.suspect && !isFault(this.fetch(address + 1))) word.routine = 1;
-    });
+    this.words.reduceRight((next, word) => {
+      if (word.flow !== Flow.onward || word.suspect || isFault(next)) return word;
+      return Object.assign(word, { next, routineRun: next.routineRun + 1 });
+    }, UNLOADED);
   }
 
   fetch(address: number): DecodedWord {

@@ -110,7 +110,7 @@ export class Core {
     } else {
       write.writeBack(registers);
       machine.lastCompleted = write.address;
-      if (write.word.routine) machine.profile.count(write.address);
+      if (write.word.routineRun > 0) machine.profile.count(write.address);
       else this.accountForWord(write);
     }
     if (this.writeThrough) read.readOperands(registers, this.pre);
