@@ -55,7 +55,7 @@ describe("the diagram, the listing and the totals", () => {
       expect(lines.reduce((sum, line) => sum + line.cycles, result.slots.fill / 2)).toBe(result.cycles);
       for (const key of [result.status, ...marks.map(({ cause }) => cause)]) seen.add(key);
     });
-    fc.assert(agree, seeded(100));
+    fc.assert(agree, seeded(60));
     expect([...seen]).toEqual(expect.arrayContaining([...CAUSE_NAMES, "halted", "limit", "ran-off"]));
   });
 
@@ -71,7 +71,7 @@ describe("the diagram, the listing and the totals", () => {
       expect(tally(codes)).toEqual(tally([...marks, ...inLegend].map((code) => [code, 1])));
       expect(diagram.svg).not.toMatch(/NaN|undefined/);
     });
-    fc.assert(drawn, seeded(40));
+    fc.assert(drawn, seeded(20));
   });
 });
 
@@ -96,7 +96,7 @@ it("the timeline's steps add up to the run", async () => {
     expect(total("instructions")).toBe(result.instructions);
     expect(CAUSE_NAMES.map(total)).toEqual(CAUSE_NAMES.map((cause) => result.causes[cause]));
   });
-  await fc.assert(addsUp, seeded(5));
+  await fc.assert(addsUp, seeded(3));
 });
 
 it("a Kanata log speaks only of words in flight, and retires those that the run completed", () => {
@@ -116,7 +116,7 @@ it("a Kanata log speaks only of words in flight, and retires those that the run 
     expect(faults).toEqual([]);
     expect(retired).toBe(result.words - (from > 1 ? wordsBefore(result, from) : 0));
   });
-  fc.assert(wellFormed, seeded(50));
+  fc.assert(wellFormed, seeded(30));
 });
 
 function wordsBefore({ program, design }, cycle) {

@@ -67,7 +67,7 @@ function lineupWith(results: SweepResults, mostPrograms: number): Lineup {
   };
 }
 
-export function programPanels({ programs, designs, runs }: SweepResults): Panel[] {
+function programPanels({ programs, designs, runs }: SweepResults): Panel[] {
   const byProgram = groupBy(runs, ({ program }) => program);
   return programs.map((title) => {
     const own = new Map((byProgram.get(title) ?? []).map((run) => [run.label, breakdownOf(run)]));
@@ -75,7 +75,7 @@ export function programPanels({ programs, designs, runs }: SweepResults): Panel[
   });
 }
 
-export function meanPanel(results: SweepResults): Panel {
+function meanPanel(results: SweepResults): Panel {
   const { programs, designs } = meanBreakdowns(results);
   const byLabel = new Map(designs.map((mean) => [mean.label, mean]));
   const outOf = programs.length < results.programs.length ? `${programs.length} of ` : "";
