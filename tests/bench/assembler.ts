@@ -1,5 +1,6 @@
 // Assembly must be linear: a full text memory may take at most 12 times as long as a tenth of it.
-import { assemble, type EncodingName } from "tacky-lab";
+import { assemble } from "tacky-lab";
+import { interleaved, report, seconds } from "./harness.js";
 
 const FULL = 65_536;
 const OPERATIONS = ["add", "sub", "mul", "and", "or", "xor", "slt", "sh"];
@@ -22,12 +23,16 @@ function programOf(words: number): string {
 }
 
 /** With `short`, the macros are also iterated to their fixed point. */
-export function assemblerJobs(encoding: EncodingName = "course"): { full: () => void; tenth: () => void } {
-  const [full, tenth] = [FULL, Math.round(FULL / 10)].map((words) => {
-    const source = programOf(words);
-    const { length } = assemble(source).text;
-    if (length !== words) throw new Error(`The benchmark's program has ${length} words, not ${words}.`);
-    return () => void assemble(source, { encoding });
-  });
-  return { full, tenth };
+export async function benchAssembler() {
+  for (const encoding of ["course", "short"] as const) {
+    const jobOf = (words: number) => {
+      const source = programOf(words);
+      const { length } = assemble(source).text;
+      if (length !== words) throw new Error(`The benchmark's program has ${length} words, not ${words}.`);
+      return () => assemble(source, { encoding }).text.length;
+    };
+    const { full, tenth } = await interleaved({ full: jobOf(FULL), tenth: jobOf(Math.round(FULL / 10)) });
+    const what = `Assembling a full memory against a tenth, ${encoding}`;
+    report(what, seconds(full), seconds(tenth), full.seconds / tenth.seconds, "at most 12");
+  }
 }

@@ -31,7 +31,7 @@ export function millions({ rate }: Timed) {
   return `${(rate / 1e6).toPrecision(3)} M/s`;
 }
 
-export function seconds(timed: Timed) {
+export function seconds(timed: Pick<Timed, "seconds">) {
   return `${timed.seconds.toPrecision(3)} s`;
 }
 

@@ -1,0 +1,50 @@
+import { execFileSync } from "node:child_process";
+import { designSpace, run, sweep, workload } from "tacky-lab";
+import { DEFINITIONS, SUITE_NAMES } from "../../kernel-lib/workloads/suite.js";
+import { interleaved, median, report, seconds } from "./harness.js";
+import { longPrograms, UNLIMITED } from "./programs.js";
+
+const EVERY_DESIGN = { ...designSpace, encoding: ["course", "grouped", "short"] } as const;
+
+export async function benchSweep() {
+  for (const program of longPrograms()) {
+    const { all, one } = await interleaved({
+      all: async () => (await sweep(program, designSpace, UNLIMITED)).runs.length,
+      one: () => run(program, {}, UNLIMITED).cycles,
+    });
+    const what = `90 designs against one run of the model, ${program.name}`;
+    report(what, seconds(all), seconds(one), all.seconds / one.seconds, "at most 5");
+  }
+}
+
+/** The workloads on 90 designs and 3 encodings, their assembly included. */
+export async function benchSuite() {
+  const sweepAt = (scale: number) => async () => {
+    const programs = sizesAt(scale).map(([name, size]) => workload(name, { size }));
+    return (await sweep(programs, EVERY_DESIGN)).rows.length;
+  };
+  const { tenfold, plain } = await interleaved({ tenfold: sweepAt(10), plain: sweepAt(1) });
+  const ratio = tenfold.seconds / plain.seconds;
+  report("The suite at ten times its size, time", seconds(tenfold), seconds(plain), ratio, "at most 10");
+
+  const [large, small] = [10, 1].map((scale) => [1, 2, 3].map(() => inFreshProcess(scale)));
+  const [more, less] = [large, small].map((runs) => median(runs.map(({ megabytes }) => megabytes)));
+  report("The suite at ten times its size, peak memory", `${more} MB`, `${less} MB`, more / less, "about 1");
+  console.log(`The suite in a fresh process: ${seconds({ seconds: median(small.map((run) => run.seconds)) })}`);
+}
+
+function sizesAt(scale: number) {
+  return SUITE_NAMES.map((name) => [name, scale * DEFINITIONS[name].defaultSize] as const);
+}
+
+function inFreshProcess(scale: number) {
+  const script = `
+    import { sweep, workload } from "tacky-lab";
+    const [sizes, designs] = JSON.parse(process.argv[1]);
+    const start = performance.now();
+    (await sweep(sizes.map(([name, size]) => workload(name, { size })), designs)).rows;
+    const seconds = (performance.now() - start) / 1000;
+    console.log(JSON.stringify({ seconds, megabytes: process.resourceUsage().maxRSS >> 10 }));`;
+  const args = ["--input-type=module", "-e", script, JSON.stringify([sizesAt(scale), EVERY_DESIGN])];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+}
