@@ -1,7 +1,11 @@
 import { distance } from "fastest-levenshtein";
 
+/** A distance costs the product of two lengths, and no one mistypes a longer name. */
+const LONGEST_SLIP = 100;
+
 /** The known name that `typed` is most likely a slip for, if any is near enough. */
 export function nearestName(typed: string, known: Iterable<string>): string | undefined {
+  if (typed.length > LONGEST_SLIP) return undefined;
   let nearest: string | undefined;
   let least = Math.max(1, Math.floor(typed.length / 3)) + 1;
   for (const name of known) {

@@ -148,3 +148,8 @@ test("a message stays short for a file of rubbish, and holds no control characte
     /^5,001 errors in program, of which these are the first 200:[\n -\ufffd]{0,30000}$/,
   );
 });
+
+test("no suggestion is sought for a huge name, which would take minutes", () => {
+  const name = "a".repeat(1_000_000);
+  expect(errorsIn(`b${name}: jp ${name}c`)).toEqual([expect.stringMatching(/Unknown symbol "a+\.\.\."\.$/)]);
+});
