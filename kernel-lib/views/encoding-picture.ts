@@ -1,10 +1,24 @@
 // The bit fields of an encoding, drawn as in an instruction set manual.
-import { escapeMarkup, printable } from "../common/format.js";
+import { printable } from "../common/format.js";
 import { groupBy } from "../common/group-by.js";
 import type { BitPattern, Encoding } from "../encoding/encoding.js";
 import { slotParts, wideParts } from "../encoding/forms.js";
 import { binary, POSITIONS, WORD_BITS } from "../encoding/pattern.js";
 import { fixedPositions, layoutOf, type Piece, type Run, runsOf } from "../encoding/runs.js";
+import {
+  CENTRED,
+  element,
+  FLUSH_RIGHT,
+  FONT_SIZE,
+  group,
+  heading,
+  headingWidth,
+  MARGIN,
+  picture,
+  text,
+} from "./drawing/svg.js";
+import { MUTED, PAPER } from "./palette.js";
+import { textWidth } from "./typography.js";
 import type { View } from "./view.js";
 
 interface Field {
@@ -31,12 +45,9 @@ const FILLS = {
   opcode: ["#cfe3f5", "#d9d2f0"],
   register: ["#d3ecd0", "#c6ebe6"],
   immediate: "#fbe9b7",
-  other: "#ffffff",
+  other: PAPER,
 };
 const CELL = { width: 32, height: 26, gap: 6 };
-const MARGIN = 14;
-const HEADER = 58;
-const CHARACTER_WIDTH = 7.3;
 const TEXT_CELL = 4;
 
 export function encodingPicture(encoding: Encoding): View {
@@ -51,8 +62,8 @@ function piece(name: string, letter: string, fill: string, positions: readonly n
 
 function slotPieces(pattern: BitPattern, slot: number): Piece<Field>[] {
   return [
-    piece(`opcode ${slot}`, "o", FILLS.opcode[slot], fixedPositions(pattern)),
-    piece(`reg ${slot}`, "r", FILLS.register[slot], pattern.register),
+    piece(`slot ${slot} opcode`, "o", FILLS.opcode[slot], fixedPositions(pattern)),
+    piece(`slot ${slot} reg`, "r", FILLS.register[slot], pattern.register),
   ];
 }
 
@@ -61,7 +72,7 @@ function packedRows(encoding: Encoding): Row[] {
   const layouts = [0, 1].flatMap((slot) =>
     [...groupBy(slotParts(encoding, slot), ({ pattern }) => layoutOf(pattern)).values()].map((parts) => {
       const names = parts.map(({ mnemonic }) => mnemonic);
-      const shown = names.length > 4 ? `${names.slice(0, 3).join(" ")} and ${names.length - 3} more` : names.join(" ");
+      const shown = names.length > 4 ? `${names.slice(0, 3).join(" ")} (+${names.length - 3})` : names.join(" ");
       return { title: `slot ${slot}: ${shown}`, pieces: slotPieces(parts[0].pattern, slot) };
     }),
   );
@@ -96,51 +107,39 @@ function boxesOf(pieces: readonly Piece<Field>[], remainder: (run: Run<Field>) =
   });
 }
 
-function titleLength(rows: readonly Row[]): number {
-  return Math.max(...rows.map(({ title }) => title.length));
-}
-
 function pictureText(title: string, rows: readonly Row[]): string {
-  const centred = (text: string, width: number): string => text.padStart((width + text.length + 1) >> 1).padEnd(width);
+  const centred = (label: string, width: number): string =>
+    label.padStart((width + label.length + 1) >> 1).padEnd(width);
   const boxText = ({ width, labels }: Box): string =>
     centred(labels.join(" ".repeat(TEXT_CELL - 1)), width * TEXT_CELL - 1);
-  const indent = titleLength(rows);
+  const indent = Math.max(...rows.map((row) => row.title.length));
   const ruler = POSITIONS.map((position) => String(position).padStart(2).padEnd(TEXT_CELL)).join("");
   const lines = rows.map(({ title, boxes }) => `${title.padEnd(indent)} |${boxes.map(boxText).join("|")}|`);
   return [printable(title), `${" ".repeat(indent + 2)}${ruler.trimEnd()}`, ...lines].join("\n");
 }
 
 function pictureSvg(title: string, rows: readonly Row[]): string {
-  const left = Math.ceil(2 * MARGIN + titleLength(rows) * CHARACTER_WIDTH);
-  const width = left + WORD_BITS * CELL.width + MARGIN;
-  const height = HEADER + rows.length * (CELL.height + CELL.gap) + MARGIN - CELL.gap;
-  const ruler = POSITIONS.map((position, index) =>
-    text(left + (index + 0.5) * CELL.width, HEADER - 7, String(position), 'fill="#555" font-size="11"'),
-  );
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" ` +
-      `aria-label="${escapeMarkup(title)}" font-family="sans-serif" font-size="12" fill="#1a1a1a" text-anchor="middle">`,
-    `<rect width="${width}" height="${height}" fill="#ffffff"/>`,
-    text(MARGIN, 26, title, 'text-anchor="start" font-size="14" font-weight="bold"'),
-    ...ruler,
-    ...rows.flatMap((row, index) => rowSvg(row, left, HEADER + index * (CELL.height + CELL.gap))),
-    "</svg>",
-  ].join("\n");
+  const left = Math.ceil(2 * MARGIN + Math.max(...rows.map((row) => textWidth(row.title, FONT_SIZE))));
+  const width = Math.max(left + WORD_BITS * CELL.width + MARGIN, Math.ceil(headingWidth(title)));
+  const head = heading(title, [], width);
+  const topOf = (index: number): number => head.bottom + CELL.height + index * (CELL.height + CELL.gap);
+  const ruler = POSITIONS.map((bit, index) => text(left + (index + 0.5) * CELL.width, topOf(0) - 10, String(bit)));
+  return picture(title, width, topOf(rows.length) - CELL.gap + MARGIN, [
+    ...head.shapes,
+    group({ ...CENTRED, fill: MUTED }, ruler),
+    ...rows.map((row, index) => group(CENTRED, rowSvg(row, left, topOf(index)))),
+  ]);
 }
 
-function rowSvg({ title, boxes }: Row, left: number, top: number): string[] {
-  const baseline = top + CELL.height / 2 + 4;
-  const shapes = [text(left - MARGIN, baseline, title, 'text-anchor="end" font-family="monospace"')];
+function rowSvg({ title, boxes }: Row, left: number, y: number): string[] {
+  const middle = y + CELL.height / 2;
+  const shapes = [text(left - MARGIN, middle, title, FLUSH_RIGHT)];
   let x = left;
   for (const { width: bits, fill, labels } of boxes) {
     const width = bits * CELL.width;
-    shapes.push(`<rect x="${x}" y="${top}" width="${width}" height="${CELL.height}" fill="${fill}" stroke="#555"/>`);
-    shapes.push(...labels.map((label, index) => text(x + ((index + 0.5) * width) / labels.length, baseline, label)));
+    shapes.push(element("rect", { x, y, width, height: CELL.height, fill, stroke: MUTED }));
+    shapes.push(...labels.map((label, index) => text(x + ((index + 0.5) * width) / labels.length, middle, label)));
     x += width;
   }
   return shapes;
-}
-
-function text(x: number, y: number, content: string, attributes: string = ""): string {
-  return `<text x="${x}" y="${y}"${attributes && ` ${attributes}`}>${escapeMarkup(content)}</text>`;
 }

@@ -44,7 +44,7 @@ test("an encoding of one's own runs like any other, and shows its opcode table",
 
 test("the picture shows where each field lies", () => {
   const { text } = lab.encodingDiagram(lab.fromAik(aikFixture("opcode-last.aik")));
-  expect(text).toContain("packed |   reg 0   |   reg 1   |      opcode 0     |      opcode 1     |");
+  expect(text).toContain("packed | slot 0 reg| slot 1 reg|   slot 0 opcode   |   slot 1 opcode   |");
   expect(text).toContain("pre    |              imm8             | 1   1   1   1   1   1   0   1 |");
 });
 
