@@ -36,7 +36,7 @@ function blockHtml(block: Block): string {
 }
 
 /** Jupyter takes text between two dollar signs for mathematics, unless an element parts them. */
-function inlineHtml(text: string): string {
+export function inlineHtml(text: string): string {
   return escapeMarkup(text).replaceAll("$", "<span>$</span>");
 }
 
