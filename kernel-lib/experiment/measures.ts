@@ -16,21 +16,54 @@ interface MeasureInfo {
   readonly title: string;
   readonly more: "better" | "worse";
   format(value: number): string;
+  /** What is said of an option whose figure is up or down by a percentage. */
+  margin(by: string, up: boolean): string;
 }
 
 const whole = (value: number): string => grouped(Math.round(value));
 
 export const MEASURES = {
-  cycles: { name: "cycles", title: "Cycles", more: "worse", format: whole },
-  ipc: { name: "IPC", title: "IPC", more: "better", format: (value) => value.toFixed(3) },
-  codeSize: { name: "code size", title: "Code words", more: "worse", format: whole },
-  area: { name: "area", title: "Logic cells", more: "worse", format: whole },
-  clock: { name: "clock rate", title: "MHz", more: "better", format: (value) => value.toFixed(1) },
+  cycles: {
+    name: "cycles",
+    title: "Cycles",
+    more: "worse",
+    format: whole,
+    margin: (by, up) => `takes ${by} ${up ? "more" : "fewer"} cycles`,
+  },
+  ipc: {
+    name: "IPC",
+    title: "IPC",
+    more: "better",
+    format: (value) => value.toFixed(3),
+    margin: (by, up) => `has ${by} ${up ? "higher" : "lower"} IPC`,
+  },
+  codeSize: {
+    name: "code size",
+    title: "Code words",
+    more: "worse",
+    format: whole,
+    margin: (by, up) => `needs ${by} ${up ? "more" : "fewer"} words`,
+  },
+  area: {
+    name: "area",
+    title: "Logic cells",
+    more: "worse",
+    format: whole,
+    margin: (by, up) => `is ${by} ${up ? "larger" : "smaller"}`,
+  },
+  clock: {
+    name: "clock rate",
+    title: "MHz",
+    more: "better",
+    format: (value) => value.toFixed(1),
+    margin: (by, up) => `clocks ${by} ${up ? "faster" : "slower"}`,
+  },
   runTime: {
     name: "run time",
     title: "Time (µs)",
     more: "worse",
     format: (value) => (value >= 100 ? whole(value) : value.toPrecision(3)),
+    margin: (by, up) => `takes ${by} ${up ? "more" : "less"} time`,
   },
 } as const satisfies Record<string, MeasureInfo>;
 

@@ -20,19 +20,33 @@ const FIGURE = /^[-+−]?\d[\d,.]*(%|×| \S{1,3}| of [\d,]+)?$/;
 const CODE = /^`([^`]*)`$/;
 
 export function composeProse(parts: readonly string[], values: readonly ProseValue[]): Prose {
-  const joined = (escaped: boolean): string =>
-    parts.reduce((text, part, index) => text + inserted(values[index - 1], escaped) + part);
-  const prose = { markdown: joined(true), text: printable(joined(false)) };
+  let [markdown, text] = [parts[0], parts[0]];
+  for (const [index, value] of values.entries()) {
+    const pieces = piecesOf(value);
+    const write = escaperAfter(markdown);
+    markdown += pieces.map((piece) => (typeof piece === "string" ? write(piece) : piece.markdown)).join("");
+    markdown += parts[index + 1];
+    text += pieces.map((piece) => (typeof piece === "string" ? piece : piece.text)).join("") + parts[index + 1];
+  }
+  const prose = { markdown, text: printable(text) };
   return showable(prose, () => prose);
 }
 
-function inserted(value: ProseValue, escaped: boolean): string {
-  if (value === false || value === null || value === undefined) return "";
-  if (Array.isArray(value)) return value.map((item) => inserted(item, escaped)).join("");
-  if (typeof value === "number") return numeral(value);
-  if (typeof value === "string") return escaped ? literal(value) : value;
-  if (viewOf(value) && "markdown" in (value as object)) return (value as Prose)[escaped ? "markdown" : "text"];
+function piecesOf(value: ProseValue): (string | Prose)[] {
+  if (value === false || value === null || value === undefined) return [];
+  if (Array.isArray(value)) return value.flatMap(piecesOf);
+  if (typeof value === "number") return [numeral(value)];
+  if (typeof value === "string" || viewOf(value)?.markdown !== undefined) return [value as string | Prose];
   throw new InputError("Only text, numbers, other prose and lists of these can stand in prose.");
+}
+
+/** Code has no escapes, so there the backticks that would end it become quotes. */
+function escaperAfter(markdown: string): (text: string) => string {
+  const runs = markdown.match(/(?<!\\)`+/g) ?? [];
+  const open = runs.reduce((opener, run) => (opener === run ? "" : opener || run), "");
+  if (open === "") return literal;
+  if (open.length >= 3) return (text) => printable(text).replaceAll("```", "'''");
+  return (text) => printable(text).replace(/\s+/g, " ").replaceAll("`", "'");
 }
 
 /** As character references, which mean nothing to Markdown, and with dollar signs kept apart from MathJax. */

@@ -23,6 +23,11 @@ describe("prose", () => {
     },
   );
 
+  it("keeps text as it is within code", () => {
+    expect(html(prose`\`${"a_b $0 <c>"}\` ${"*d*"}`)).toBe("<p><code>a_b $0 &lt;c&gt;</code> *d*</p>");
+    expect(plainText(html(prose`\`\`\`\n${"add $2\n  sys 0"}\n\`\`\``))).toBe("add $2\n  sys 0\n");
+  });
+
   it("refuses a call with parentheses, and a value that is not text", () => {
     expect(() => prose("text" as never)).toThrow("template tag");
     expect(() => prose`${{} as never}`).toThrow("Only text, numbers");

@@ -14,20 +14,20 @@ describe("a decision's verdict", () => {
   it.each<[Partial<DecisionOptions>, string]>([
     [
       { chosen: { stages: 4 }, alternatives: { stages: [4, 5] } },
-      "The chosen option is the best by cycles: the figure for “5 stages” is 14.3% higher.",
+      "The chosen option is the best by cycles: “5 stages” takes 14.3% more cycles.",
     ],
     [
       { chosen: { forwarding: false }, alternatives: { stages: [5, 4], forwarding: true } },
-      "The chosen option is not the best by cycles: the figure for “4 stages, forwarding” is 41.7% lower.",
+      "The chosen option is not the best by cycles: “4 stages, forwarding” takes 41.7% fewer cycles.",
     ],
     [
       { alternatives: { stages: 4 }, measure: "ipc" },
-      "The chosen option is not the best by IPC: the figure for “4 stages” is 14.3% higher.",
+      "The chosen option is not the best by IPC: “4 stages” has 14.3% higher IPC.",
     ],
     [{ alternatives: { memoryPorts: 1 } }, "No alternative is clearly better by cycles. It ties with “1 port”."],
     [
       { alternatives: { encoding: "short" }, measure: "codeSize", programs: assemble("ci $2, 1\nsys 0") },
-      "The chosen option is not the best by code size: the figure for “short” is 33.3% lower.",
+      "The chosen option is not the best by code size: “short” needs 33.3% fewer words.",
     ],
     [
       { chosen: { stages: 4 }, alternatives: { memoryStage: "early" } },
@@ -63,8 +63,8 @@ describe("by cost", () => {
   }
 
   it.each<[Measure, number[] | null, number[] | null, string]>([
-    ["runTime", [39, 40, 41], [24, 25, 26], "is the best by run time: the figure for “4 stages” is 40.0% higher."],
-    ["runTime", [39, 40, 41], [39, 40, 41], "not the best by run time: the figure for “4 stages” is 12.5% lower."],
+    ["runTime", [39, 40, 41], [24, 25, 26], "is the best by run time: “4 stages” takes 40.0% more time."],
+    ["runTime", [39, 40, 41], [39, 40, 41], "not the best by run time: “4 stages” takes 12.5% less time."],
     [
       "runTime",
       [39, 40, 41],
@@ -72,8 +72,8 @@ describe("by cost", () => {
       "The difference from “4 stages” is within the spread of the placement seeds.",
     ],
     ["runTime", [39, 40, 41], [80], "is not settled, as one placement seed shows no spread."],
-    ["clock", [39, 40, 41], [24, 25, 26], "is the best by clock rate: the figure for “4 stages” is 37.5% lower."],
-    ["area", [40], [40], "not the best by area: the figure for “4 stages” is 10.0% lower."],
+    ["clock", [39, 40, 41], [24, 25, 26], "is the best by clock rate: “4 stages” clocks 37.5% slower."],
+    ["area", [40], [40], "not the best by area: “4 stages” is 10.0% smaller."],
     ["area", [40], null, "No verdict by area. Not measured: “4 stages”."],
     ["runTime", null, [40], "No verdict by run time: the chosen option has not been measured."],
   ])("%s, with seeds at %j and %j MHz", async (measure, five, four, expected) => {
@@ -98,7 +98,7 @@ describe("a decision", () => {
     expect(viewOf(made)?.text.split("\n\n")).toEqual([
       "Q?",
       "Chosen: 5 stages. R.",
-      `${made.verdict} Left out of the figures, as incomplete: endless.`,
+      `Verdict. ${made.verdict} Left out of the figures, as incomplete: endless.`,
       expect.stringMatching(/^5 stages \(chosen\) +8 +0\.875\n4 stages +7 +1\.000$/m),
     ]);
     expect(parsed(made.chart.svg).texts).toEqual(expect.arrayContaining(["5 stages", "chosen", "12.5% lower"]));

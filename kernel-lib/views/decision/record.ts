@@ -1,7 +1,7 @@
-import { counted, listed } from "../../common/format.js";
+import { counted, listed, printable } from "../../common/format.js";
 import type { DecisionOption, Evidence } from "../../experiment/decision.js";
 import { MEASURE_NAMES, MEASURES, type Measure } from "../../experiment/measures.js";
-import { blocksView, type Cell, type Table } from "../blocks.js";
+import { blocksView, type Cell, inlineHtml, type Table } from "../blocks.js";
 import type { View } from "../view.js";
 
 export interface Argument {
@@ -15,16 +15,25 @@ export function decisionView({ question, reasoning, verdict }: Argument, evidenc
   const { chosen, leftOut } = evidence;
   const [first, ...more] = reasoning.split(/\n\s*\n/).map((paragraph) => paragraph.replace(/\s+/g, " ").trim());
   const omitted = leftOut.length > 0 ? ` Left out of the figures, as incomplete: ${listed(leftOut)}.` : "";
-  const heading = blocksView([{ paragraph: question }]);
-  const body = blocksView([
-    ...[`Chosen: ${chosen.label}. ${first}`, ...more].filter(Boolean).map((paragraph) => ({ paragraph })),
-    { paragraph: verdict + omitted },
-    evidenceTable(evidence),
-  ]);
-  // A real heading, so that a paper numbers it, and a small one, so that it falls under the notebook's own.
+  const views = [
+    headingView(question),
+    paragraphView(`Chosen: ${chosen.label}.`, first),
+    ...more.filter(Boolean).map((paragraph) => blocksView([{ paragraph }])),
+    paragraphView("Verdict.", verdict + omitted),
+    blocksView([evidenceTable(evidence)]),
+  ];
+  return { text: views.map(({ text }) => text).join("\n\n"), html: views.map(({ html }) => html).join("\n") };
+}
+
+/** A real heading, so that a paper numbers it, and a small one, so that it falls under the notebook's own. */
+function headingView(text: string): View {
+  return { text: printable(text), html: `<h4>${inlineHtml(text)}</h4>` };
+}
+
+function paragraphView(lead: string, rest: string): View {
   return {
-    text: `${heading.text}\n\n${body.text}`,
-    html: `${heading.html?.replace(/(<\/?)p>/g, "$1h4>")}\n${body.html}`,
+    text: printable(`${lead} ${rest}`),
+    html: `<p><strong>${inlineHtml(lead)}</strong> ${inlineHtml(rest)}</p>`,
   };
 }
 

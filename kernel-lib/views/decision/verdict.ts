@@ -67,7 +67,7 @@ function bestFirst(options: readonly Alternative[], { measure }: Evidence): Alte
 
 function margin(option: Alternative, evidence: Evidence): string {
   const change = changeOf(option, evidence);
-  return `the figure for “${option.label}” is ${share(change)} ${change > 0 ? "higher" : "lower"}`;
+  return `“${option.label}” ${MEASURES[evidence.measure].margin(share(change), change > 0)}`;
 }
 
 function absence({ failure }: DecisionOption): string {
