@@ -1,0 +1,79 @@
+// Runs the programs stage by stage, from the simplest, and stops at each new kind of failure to investigate it.
+import { OutOfTime } from "./bench/deadline.js";
+import { type Finding, investigate } from "./investigate.js";
+import type { Listing } from "./programs/listing.js";
+import type { TestCase } from "./programs/test-case.js";
+import type { Subject } from "./subject.js";
+import type { Verdict } from "./verdict.js";
+
+export const MAX_FINDINGS = 6;
+/** Batches grow while all goes well: starting Icarus takes time, but so does running on after a failure. */
+const FIRST_BATCH = 32;
+const LARGEST_BATCH = 128;
+
+export interface StageResult {
+  readonly name: string;
+  passed: number;
+  failed: number;
+  /** Not run, as they could fail for a reason that was already found. */
+  setAside: number;
+  /** Not run, as time was up or enough had been found. */
+  notRun: number;
+}
+
+export class Campaign {
+  readonly findings: Finding[] = [];
+  readonly stages: StageResult[] = [];
+  outOfTime = false;
+  private batchSize = FIRST_BATCH;
+
+  constructor(private readonly subject: Subject) {}
+
+  /** Resolves to the verdicts of the programs that passed. */
+  async runStage(name: string, listings: readonly Listing[]): Promise<Verdict[]> {
+    let waiting = this.subject.testsOf(listings);
+    const stage: StageResult = { name, passed: 0, failed: 0, setAside: 0, notRun: waiting.length };
+    this.stages.push(stage);
+    const passes: Verdict[] = [];
+    try {
+      while (waiting.length > 0 && this.findings.length < MAX_FINDINGS) {
+        const fresh = waiting.filter((test) => !this.isKnown(test));
+        stage.setAside += waiting.length - fresh.length;
+        const verdicts = await this.runBatch(fresh);
+        const failures = verdicts.filter(({ failure }) => failure);
+        passes.push(...verdicts.filter(({ failure }) => !failure));
+        [stage.passed, stage.failed] = [passes.length, stage.failed + failures.length];
+        waiting = fresh.slice(verdicts.length);
+        await this.investigate(failures);
+      }
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+      this.outOfTime = true;
+    }
+    stage.notRun -= stage.passed + stage.failed + stage.setAside;
+    return passes;
+  }
+
+  private isKnown(test: TestCase): boolean {
+    return this.findings.some(({ covers }) => covers(test));
+  }
+
+  /** Runs the first few. A failure counts only if it also happens in a simulation of its own. */
+  private async runBatch(tests: readonly TestCase[]): Promise<Verdict[]> {
+    const { subject } = this;
+    const verdicts = await subject.run(tests.slice(0, subject.isolated ? FIRST_BATCH : this.batchSize));
+    const first = verdicts.find(({ failure }) => failure);
+    this.batchSize = first ? FIRST_BATCH : Math.min(2 * this.batchSize, LARGEST_BATCH);
+    if (!first || subject.isolated || (await subject.runAlone(first.test)).failure) return verdicts;
+    subject.isolated = true;
+    return this.runBatch(tests);
+  }
+
+  private async investigate(failures: readonly Verdict[]): Promise<void> {
+    for (const failure of failures) {
+      if (this.isKnown(failure.test) || this.findings.length === MAX_FINDINGS) continue;
+      this.findings.push(await investigate(this.subject, failure, (test) => this.isKnown(test)));
+      if (this.subject.compiler.deadline.secondsLeft <= 0) throw new OutOfTime();
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import { spaced } from "./programs/listing.js";
+import { examine, type TestCase } from "./programs/test-case.js";
+import { reductionsOf, sizeOf } from "./reductions.js";
+import type { Subject } from "./subject.js";
+import type { Verdict } from "./verdict.js";
+
+const BATCH_PROGRAMS = 24;
+const BATCH_WORDS = 3000;
+
+export interface ShrinkOptions {
+  /** The failure survives padding, and so must the smaller ones, or it could turn into some hazard of the core. */
+  readonly evenWhenPadded: boolean;
+  /** Whether a program could fail for a reason that is already reported. */
+  readonly isKnown: (test: TestCase) => boolean;
+}
+
+/** Yields ever smaller failures, so that the caller can stop at any time. */
+export async function* shrink(subject: Subject, failure: Verdict, options: ShrinkOptions): AsyncGenerator<Verdict> {
+  const tried = new Set<string>();
+  for (let best: Verdict | undefined = failure; best; ) {
+    const batches: Iterable<TestCase[]> = candidateBatches(subject, best.test, tried, options);
+    best = undefined;
+    for (const batch of batches) {
+      best = await smallestFailure(subject, batch, failure, options);
+      if (best) break;
+    }
+    if (best) yield best;
+  }
+}
+
+function* candidateBatches(
+  subject: Subject,
+  from: TestCase,
+  tried: Set<string>,
+  { isKnown }: ShrinkOptions,
+): Generator<TestCase[]> {
+  const size = sizeOf(from.listing);
+  let batch: TestCase[] = [];
+  for (const listing of reductionsOf(from)) {
+    if (sizeOf(listing) >= size) continue;
+    // A cut that makes a loop longer, or endless, is no help.
+    const test = examine(listing, subject.setup.rules, 2 * from.steps.length);
+    if (!("listing" in test)) continue;
+    const key = JSON.stringify([test.program.text, test.program.data]);
+    if (tried.has(key) || isKnown(test)) continue;
+    tried.add(key);
+    batch.push(test);
+    const words = batch.reduce((sum, { steps }) => sum + steps.length, 0);
+    if (batch.length < (subject.isolated ? 1 : BATCH_PROGRAMS) && words < BATCH_WORDS) continue;
+    yield batch;
+    batch = [];
+  }
+  yield batch;
+}
+
+async function smallestFailure(
+  subject: Subject,
+  batch: TestCase[],
+  original: Verdict,
+  options: ShrinkOptions,
+): Promise<Verdict | undefined> {
+  const hangs = original.failure === "hangs";
+  const verdicts = await subject.run(batch.sort((a, b) => sizeOf(a.listing) - sizeOf(b.listing)));
+  const failures = verdicts.filter(({ failure }) => failure && (failure === "hangs") === hangs);
+  // Waiting out each hang twice is not worth it.
+  if (!options.evenWhenPadded || hangs) return failures[0];
+  const padded = await subject.try(failures.map(({ test }) => spaced(test.listing)));
+  return failures.find((failure, index) => symptom(failure) === symptom(padded[index]));
+}
+
+function symptom(verdict?: Verdict): string {
+  return verdict?.run.ending === "halted"
+    ? verdict.differences.map(({ place }) => place).join()
+    : `${verdict?.run.ending}`;
+}
