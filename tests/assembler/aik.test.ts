@@ -43,7 +43,9 @@ describe("a faulty specification", () => {
     expect(encoding.warnings?.map((warning) => /:9:1: warning: The macro (\w+) is broken/.exec(warning)?.[1])).toEqual(
       macros,
     );
-    expect(encoding.warnings?.[0]).toContain(`1110100000010010 1100111100110100 (32 bits), but gives ${actual}`);
+    expect(encoding.warnings?.[0]).toContain(
+      `expected 1110100000010010 1100111100110100 (32 bits)\n    actual   ${actual}`,
+    );
     expect(wordsOf("jp 0x1234\nci8 $1, 2", encoding)).toBe("e812 e034 c902");
     expect(errorsIn("ci $1, 2\nCI $1 2", encoding)).toEqual(
       [1, 2].map((line) => expect.stringContaining(`${line}:1 The macro ci is broken`)),
@@ -163,4 +165,8 @@ test("a sys with no operand still halts", () => {
   expect(simulate(assemble("sys", { encoding })).status).toBe("halted");
   expect(wordsOf("sys 3", encoding)).toBe("f003");
   expect(encoding.warnings).toEqual([expect.stringContaining("sys takes no operand")]);
+});
+
+test("a specification that is too large is refused", () => {
+  expect(() => load(PLAIN + " ".repeat(100_000))).toThrow(/100,000 characters/);
 });

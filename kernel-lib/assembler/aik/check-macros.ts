@@ -64,7 +64,8 @@ function isStandard(spec: Spec, choice: Choice, macro: MacroName, encoding: Enco
     if (single || !expansion) standard = false;
     if (actual === expected || (!expansion && value < 0)) continue;
     const statement = `${macro} ${namesRegister(long) ? `$${register}, ` : ""}${value < 0 ? value : `0x${hex(value & WORD_MASK)}`}`;
-    throw new Problem(choice[0].column, `"${statement}" should be pre and ${long}, ${expected}, but gives ${actual}.`);
+    const bits = `    expected ${expected}\n    actual   ${actual}`;
+    throw new Problem(choice[0].column, `"${statement}" should be pre and ${long}.\n${bits}`);
   }
   return standard;
 }

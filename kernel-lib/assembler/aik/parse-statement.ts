@@ -20,8 +20,7 @@ export function parseInDialect(cursor: Cursor, encoding: Encoding, dialect: Dial
     ({ macro, shape }) => macro === mnemonic && (matches.length === 0 || shape === matches[0].alternative.shape),
   );
   const fault = verdicts.find((verdict) => verdict.fault)?.fault;
-  if (fault)
-    throw new Problem(column, fault.message, `Mend it in ${encoding.name}, or write out the two instructions.`);
+  if (fault) throw useOfBroken(fault, column, encoding);
 
   cursor.position = start;
   const usual = attempt(() => parseInstruction(cursor, encoding));
@@ -33,6 +32,14 @@ export function parseInDialect(cursor: Cursor, encoding: Encoding, dialect: Dial
   if (verdicts[0]?.isStandard && !(usual instanceof Problem)) return usual;
   const { spec } = dialect;
   return { kind: "pattern", mnemonic, matches: matches.map((each) => withSecondOpcode(each, spec)), spec, column };
+}
+
+function useOfBroken({ message }: Problem, column: number, { name }: Encoding): Problem {
+  const [headline, ...bits] = message.split("\n");
+  return new Problem(
+    column,
+    [`${headline} Mend it in ${name}, or write out the two instructions.`, ...bits].join("\n"),
+  );
 }
 
 function match(cursor: Cursor, start: number, alternative: Alternative): Match | undefined {
