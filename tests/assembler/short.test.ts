@@ -1,7 +1,9 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { assemble, inEncoding } from "../../kernel-lib/assembler/assemble.js";
 import { resolveEncoding } from "../../kernel-lib/encoding/built-in.js";
 import { simulate } from "../../kernel-lib/pipeline/simulate.js";
+import { anyInterlockedDesign, seeded } from "../support/arbitraries.js";
 import { errorsIn, warningsIn, wordsOf } from "./support.js";
 
 const sizeOf = (source: string) => assemble(source, { encoding: "short" }).symbols.get("end");
@@ -77,4 +79,30 @@ test("a program assembled again for short is smaller and sooner done, with the s
   expect(simulate(short).registers).toEqual(simulate(course).registers);
   expect(simulate(short).cycles).toBeLessThan(simulate(course).cycles);
   expect(inEncoding(short, structuredClone(short.encoding))).toBe(short);
+});
+
+test("the short forms are timed like their 8-bit counterparts, on any design", () => {
+  const source = (form: string) => `
+        ci${form} $0, 5
+        ci${form} $2, 1
+  loop: sub $2, add $0
+        jz${form} $0, done
+        jnz${form} $2, on
+        sys 1
+  on:   jnz${form} $1, back
+  done: jp${form} end
+  back: jnz${form} $0, loop
+  end:  sys 0`;
+  const sameTiming = fc.property(anyInterlockedDesign, (design) => {
+    const [long, short] = ["8", "s"].map((form) => {
+      const { cycles, causes, registers } = simulate(assemble(source(form), { encoding: "short" }), {
+        ...design,
+        encoding: "short",
+      });
+      return { cycles, causes, registers };
+    });
+    expect(short).toEqual(long);
+    expect(short.registers[1].bits).toBe(15);
+  });
+  fc.assert(sameTiming, seeded(60));
 });

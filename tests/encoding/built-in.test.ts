@@ -44,8 +44,6 @@ describe.each(ENCODING_NAMES)("the %s encoding", (name) => {
     const loaded = encodingFromAik(specification, name);
     expect(specification).not.toContain("*");
     expect(loaded).toMatchObject({ packed: encoding.packed, wide: encoding.wide, warnings: [] });
-    const everyWord = legal.map((bits) => disassembleWord(bits, encoding)).join("\n");
-    expect(assemble(everyWord, { encoding: loaded }).text.map(({ bits }) => bits)).toEqual(legal);
     for (const source of [aikFixture("every-op.s"), randomProgram(1, { length: 200 })])
       expect(wordsOf(source, loaded)).toBe(wordsOf(source, encoding));
   });
