@@ -17,7 +17,7 @@ export function addDesignOptions(command: Command): Command {
     const { values, help } = describeKnob(knob);
     const flag = knob.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
     if (typeof values[0] === "boolean") {
-      command.option(`--${flag}`, `${help} (the default)`).option(`--no-${flag}`, "do not");
+      command.option(`--${flag}`, `${help} (the default)`).option(`--no-${flag}`, `the opposite of --${flag}`);
     } else {
       const choices = `${values[0]} (the default), ${values.slice(1).join(", ")}${knob === "encoding" ? ", or a .json or .aik file" : ""}`;
       command.option(`--${flag} <value>`, `${help}: ${choices}`);

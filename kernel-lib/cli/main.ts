@@ -1,19 +1,27 @@
 #!/usr/bin/env node
-import { readdirSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../common/errors.js";
 import { printable } from "../common/format.js";
 import { packagePath, readText } from "../system/files.js";
+import * as asm from "./commands/asm.js";
+import * as check from "./commands/check.js";
+import * as encoding from "./commands/encoding.js";
+import * as init from "./commands/init.js";
+import * as kernel from "./commands/kernel.js";
+import * as lab from "./commands/lab.js";
+import * as notebook from "./commands/notebook.js";
+import * as run from "./commands/run.js";
+import * as submit from "./commands/submit.js";
+import * as sweep from "./commands/sweep.js";
+import * as synth from "./commands/synth.js";
+import * as verilog from "./commands/verilog.js";
 import { ExitCode } from "./exit-code.js";
 
 const { version, description } = JSON.parse(readText(packagePath("package.json"))) as Record<string, string>;
 const tacky = new Command("tacky").description(description).version(version).exitOverride();
 
-const commands = new URL("commands/", import.meta.url);
-for (const file of readdirSync(commands).filter((name) => name.endsWith(".js"))) {
-  const { register } = (await import(new URL(file, commands).href)) as { register(tacky: Command): void };
-  register(tacky);
-}
+const commands = [asm, run, sweep, encoding, verilog, synth, check, notebook, lab, kernel, init, submit];
+for (const { register } of commands) register(tacky);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

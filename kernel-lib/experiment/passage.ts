@@ -1,11 +1,8 @@
 // A window of a run, turned from a record of each cycle into a record of each word.
-import { isJump } from "../machine/decoded-word.js";
-import type { TextMemory } from "../machine/text-memory.js";
 import { Core } from "../pipeline/core.js";
-import type { Design } from "../pipeline/design.js";
 import type { Run } from "../pipeline/simulate.js";
 import type { Stall } from "../pipeline/stall-ledger.js";
-import { type CycleRecord, type Forward, type StageName, traceCycle } from "../pipeline/trace.js";
+import { type CycleRecord, type StageName, traceCycle } from "../pipeline/trace.js";
 import type { CycleRange } from "./window.js";
 
 /** One lost cycle. */
@@ -53,16 +50,6 @@ export function passagesIn(run: Run, { from, to }: CycleRange): Passage[] {
     .map((passage) => ({ ...passage, steps: passage.steps.filter(inside), forwards: passage.forwards.filter(inside) }))
     .filter(({ steps }) => steps.length > 0)
     .sort((a, b) => a.id - b.id);
-}
-
-/** Leaves out a value that is offered to a squashed word, or to a jump that was resolved a stage ago. */
-export function usedForwards({ stages, forwards }: CycleRecord, design: Design, text: TextMemory): Forward[] {
-  return forwards.filter(({ to }) => {
-    const reader = stages.find(({ stage }) => stage === to)?.word;
-    if (!reader || reader.squashed) return false;
-    const word = text.fetch(reader.address);
-    return to === "read" || design.branchStage === "execute" || !isJump(word) || word.packed === 1;
-  });
 }
 
 class PassageLog {
@@ -127,7 +114,7 @@ class PassageLog {
 
   private addForwards(record: CycleRecord): void {
     const idIn = (name: StageName): number => record.stages.find(({ stage }) => stage === name)?.word?.id ?? -1;
-    for (const { register, from, to } of usedForwards(record, this.core.design, this.core.machine.text))
+    for (const { register, from, to } of record.forwards)
       this.passages.get(idIn(to))?.forwards.push({ cycle: record.cycle, register, writer: idIn(from) });
   }
 }

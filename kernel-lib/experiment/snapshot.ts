@@ -3,7 +3,6 @@ import { counted, grouped } from "../common/format.js";
 import { Core } from "../pipeline/core.js";
 import type { Run } from "../pipeline/simulate.js";
 import { type CycleRecord, traceCycle } from "../pipeline/trace.js";
-import { usedForwards } from "./passage.js";
 
 /** What chose the next address to fetch. */
 export type NextPc = "increment" | "targetBuffer" | "read" | "execute";
@@ -20,7 +19,7 @@ export function snapshotOf({ program, design, cycles }: Run, cycle: number): Sna
   const core = new Core(program, design);
   core.run(cycle - 1);
   const record = traceCycle(core);
-  return { ...record, forwards: usedForwards(record, design, core.machine.text), nextPc: nextPcOf(record, core) };
+  return { ...record, nextPc: nextPcOf(record, core) };
 }
 
 function nextPcOf({ frozen, waiting, stages: [fetch, read] }: CycleRecord, after: Core): NextPc | null {

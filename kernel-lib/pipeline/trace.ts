@@ -2,7 +2,7 @@
 
 import { bit } from "../common/bit.js";
 import { REGISTER_COUNT } from "../isa/value.js";
-import { endsRun, NO_ADDRESS, NOTHING } from "../machine/decoded-word.js";
+import { endsRun, isConditional, NO_ADDRESS, NOTHING } from "../machine/decoded-word.js";
 import { type Retirement, retirementOf } from "../machine/retirement.js";
 import { Cause } from "./causes.js";
 import { type Core, Motion } from "./core.js";
@@ -78,6 +78,7 @@ export function traceCycle(core: Core): CycleRecord {
   }
 
   const squashed = motion === Motion.bothSquashed ? 2 : Number(motion === Motion.fetchSquashed || endsFetching);
+  const waitsOrIsSquashed = motion === Motion.stalled || motion === Motion.bothSquashed;
   return {
     cycle,
     stages: held.map((record, index) =>
@@ -85,7 +86,7 @@ export function traceCycle(core: Core): CycleRecord {
     ),
     frozen: false,
     waiting: motion === Motion.stalled ? bubbleIn(core.execute) : null,
-    forwards: forwards.filter(({ to }) => to === "execute" || motion !== Motion.stalled),
+    forwards: forwards.filter(({ to }) => to === "execute" || !waitsOrIsSquashed),
     completed: completing,
     lost: held[held.length - 1].bubble,
   };
@@ -115,7 +116,8 @@ function forwardsIn({ design, timing, read, execute, execute2, write }: Core): F
   if (!design.forwarding) return [];
   const afterExecute = design.stages === 5 ? readyAfterExecute(execute2.word, bit(timing.lateMemory)) : 0;
   const resolvedInRead = design.branchStage === "read";
-  const operands = execute.word.reads;
+  // A conditional jump that was resolved a stage ago has no more use for its operand.
+  const operands = resolvedInRead && isConditional(execute.word) ? 0 : execute.word.reads;
   const paths = [
     { from: "execute2", to: "execute", registers: operands & afterExecute },
     { from: "write", to: "execute", registers: operands & write.word.writes & ~afterExecute },
