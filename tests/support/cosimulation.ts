@@ -1,3 +1,7 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { emitCore } from "../../kernel-lib/hardware/emit.js";
+import { runTool, withScratchFolder } from "../../kernel-lib/system/tools.js";
 import { expect } from "vitest";
 import { assemble } from "../../kernel-lib/assembler/assemble.js";
 import type { Program } from "../../kernel-lib/assembler/program.js";
@@ -20,4 +24,18 @@ export async function expectAgreement(programs: Program[], design: DesignOptions
   expect(runs.map(({ words }) => words > 0)).toEqual(programs.map(() => true));
   expect(agrees).toBe(true);
   return runs;
+}
+
+/** Gives Verilator's log, and rejects on any warning but that a file holds several modules. */
+export const lint = (design: DesignOptions) =>
+  withScratchFolder((cwd) => {
+    writeFileSync(join(cwd, "tacky.v"), emitCore(resolveDesign(design)));
+    return runTool("verilator", ["--lint-only", "-Wall", "-Wno-DECLFILENAME", "tacky.v"], { cwd, timeoutMs: 120_000 });
+  });
+
+/** The design's Verilog with one piece replaced, which must stand in it just once. */
+export function planted(design: DesignOptions, sound: string, faulty: string) {
+  const pieces = emitCore(resolveDesign(design)).split(sound);
+  if (pieces.length !== 2) throw new Error(`"${sound}" stands ${pieces.length - 1} times in the Verilog.`);
+  return pieces.join(faulty);
 }

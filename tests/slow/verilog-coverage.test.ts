@@ -1,0 +1,17 @@
+import { expect, test } from "vitest";
+import { functionalCoverage } from "../../kernel-lib/hardware/coverage/functional.js";
+import { testPrograms } from "../../kernel-lib/hardware/test-programs.js";
+import { type DesignOptions, resolveDesign } from "../../kernel-lib/pipeline/design.js";
+import { timingVectors } from "../support/vectors.js";
+
+const programs = testPrograms();
+
+const others = timingVectors.designs
+  .filter(({ prediction }) => prediction === "not-taken")
+  .map<DesignOptions>((design) => ({ ...design, prediction: "bimodal", divider: "iterative", encoding: "short" }));
+
+test.each([...timingVectors.designs, ...others])("the shipped programs pass and reach every point of %j", (design) => {
+  const { runs, missed } = functionalCoverage(programs, resolveDesign(design), 100_000);
+  expect(runs.map(({ exitCode }) => exitCode)).toEqual([0, 0]);
+  expect(missed).toEqual([]);
+});
