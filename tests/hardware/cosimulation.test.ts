@@ -38,7 +38,11 @@ describe.skipIf(!hasTool("iverilog"))("under Icarus", () => {
       "ci $2, 1\n.word 0xffff",
       "ci $0, 1\nli $3, r2a $1\nsys 7",
     ];
-    const result = await cosimulate(programs.map((source) => assemble(source)), {}, { maxCycles: 45 });
+    const result = await cosimulate(
+      programs.map((source) => assemble(source)),
+      {},
+      { maxCycles: 45 },
+    );
     expect(result.runs.map(({ status, difference }) => [status, difference])).toEqual(
       ["limit", "ran-off", "illegal", "halted"].map((status) => [status, null]),
     );

@@ -99,7 +99,9 @@ test("the report lists what is not covered, and says when a program fails", asyn
 
 test("a line of tacky.v is missed only if no instance runs it", () => {
   const record = (fields: Record<string, string | number>, count: number) =>
-    `C '${Object.entries({ f: "tacky.v", n: 1, ...fields }).map(([key, value]) => `\x01${key}\x02${value}`).join("")}' ${count}`;
+    `C '${Object.entries({ f: "tacky.v", n: 1, ...fields })
+      .map(([key, value]) => `\x01${key}\x02${value}`)
+      .join("")}' ${count}`;
   const data = [
     "# SystemC::Coverage-3",
     record({ l: 1, o: "block", S: "1-2", h: "lane0" }, 0),

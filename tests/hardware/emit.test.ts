@@ -54,7 +54,10 @@ test("any design reads as if written alone, with a job for each module and one o
       expect(modules.length).toBe(text.match(/^endmodule/gm)?.length);
       expect(modules.filter(({ job, instances }) => !/^[A-Z].*\.$/.test(job) || instances === 0)).toEqual([]);
       for (const { source, owns } of modules) {
-        const blocks = source.split("always @").slice(1).map((block) => block.matchAll(/(\w+)(?:\[\S+\])? +<= /g));
+        const blocks = source
+          .split("always @")
+          .slice(1)
+          .map((block) => block.matchAll(/(\w+)(?:\[\S+\])? +<= /g));
         const assigned = blocks.flatMap((writes) => [...new Set([...writes].map(([, name]) => name))]);
         expect(assigned.sort()).toEqual([...owns].sort());
       }

@@ -49,6 +49,8 @@ describe.skipIf(!hasTool("iverilog"))("the testbench", () => {
 
 test("tacky verilog warns of a program that the design gets wrong", () => {
   const cwd = scratchFolder({ "store.s": SOURCE });
-  const { status, stderr } = tacky(["verilog", "store.s", "--no-forwarding", "--no-interlocks", "--out", "out"], { cwd });
+  const { status, stderr } = tacky(["verilog", "store.s", "--no-forwarding", "--no-interlocks", "--out", "out"], {
+    cwd,
+  });
   expect([status, stderr]).toEqual([0, expect.stringMatching(/likely to fail.*stale value/)]);
 });

@@ -21,7 +21,10 @@ const FAULTS: Fault[] = [
     edit: ["issue ? rd_op : `OP_NONE", "issue || rd_op == `OP_ST ? rd_op : `OP_NONE"],
   },
   { name: "a missing load-use stall", edit: ["op == `OP_LI || op == `OP_LF || op == `OP_DIV", "op == `OP_DIV"] },
-  { name: "a needless stall, which only costs time", edit: ["is_late = ", "is_late = op == `OP_MUL || op == `OP_ADD || "] },
+  {
+    name: "a needless stall, which only costs time",
+    edit: ["is_late = ", "is_late = op == `OP_MUL || op == `OP_ADD || "],
+  },
   { name: "slot 0 winning a collision", edit: ["would_write0 && !(writes1 && target1 == target0)", "would_write0"] },
   { name: "a lost tag", edit: ["`OP_NOT: result = {tag, ~b}", "`OP_NOT: result = {INT, ~b}"] },
   { name: "a register that is not reset", edit: ["for (i = 0; i < 8;", "for (i = 0; i < 7;"], seen: /undefined/ },

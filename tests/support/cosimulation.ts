@@ -1,12 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { emitCore } from "../../kernel-lib/hardware/emit.js";
-import { runTool, withScratchFolder } from "../../kernel-lib/system/tools.js";
 import { expect } from "vitest";
 import { assemble } from "../../kernel-lib/assembler/assemble.js";
 import type { Program } from "../../kernel-lib/assembler/program.js";
 import { type CosimulationOptions, cosimulate } from "../../kernel-lib/hardware/cosimulation/cosimulate.js";
+import { emitCore } from "../../kernel-lib/hardware/emit.js";
 import { type DesignOptions, resolveDesign } from "../../kernel-lib/pipeline/design.js";
+import { runTool, withScratchFolder } from "../../kernel-lib/system/tools.js";
 import { randomProgram } from "../../kernel-lib/workloads/random-program.js";
 import { timingVectors } from "./vectors.js";
 

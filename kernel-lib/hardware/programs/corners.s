@@ -46,7 +46,7 @@ zero:   ci      $0, 7
 ; One jump follows the bits of a pattern, which runs its counter to both ends. When it is not taken, a jp8 follows at
 ; once, so that two jumps are resolved in one cycle. A return goes to another place each time.
 
-guess:  ci      $2, 0x0c1f              ; five ones, five zeros, two ones
+guess:  ci      $2, 0x60f9              ; from the right: a one, two zeros, five ones, five zeros, two ones
         ci      $3, 0xffff
         ci      $4, 1
         ci      $rv, 0                  ; counts the ones
@@ -68,7 +68,7 @@ more:   jnz     $2, bit
 back1:  ci      $ra, back2
         jp      twice
         sys     3
-back2:  ci      $2, 28                  ; seven ones, doubled twice
+back2:  ci      $2, 32                  ; eight ones, doubled twice
         xor     $2, r2a $1
         jz      $0, far
         sys     3

@@ -4,7 +4,13 @@
 ; sys 0 is a pass. Any other exit code is the number of the part that failed.
 ; r2a $0 in slot 0 and r2a $1 in slot 1 are no-ops.
 
-; ---- 1. Conditional jumps look at the 16 bits, whatever the tag ----
+; ---- 1. The registers start at zero, and conditional jumps look at the 16 bits, whatever the tag ----
+
+        or      $2, or $3
+        or      $4, or $5
+        or      $6, or $7
+        or      $1, r2a $1
+        jnz     $0, fail1
 
         ci      $2, 0
         cf      $3, 0

@@ -161,5 +161,7 @@ module int_to_float (
 );
     localparam [8:0] EXPONENT_OF_BIT_15 = 9'd142;
 
-    float_normalize normalize (.sign(a[`SIGN]), .top_exponent(EXPONENT_OF_BIT_15), .magnitude(a[`SIGN] ? -a : a), .y(y));
+    float_normalize normalize (
+        .sign(a[`SIGN]), .top_exponent(EXPONENT_OF_BIT_15), .magnitude(a[`SIGN] ? -a : a), .y(y)
+    );
 endmodule

@@ -70,7 +70,8 @@ module hazard_unit (
 `endif
 `ifdef JUMPS_IN_READ
     // A jump uses its operand in Read, so it needs every result a cycle sooner than other instructions do.
-    wire [7:0] jump_reads = only(op0 == `OP_JZ || op0 == `OP_JNZ || op0 == `OP_JR, named0) | only(op1 == `OP_JR, named1);
+    wire [7:0] jump_reads = only(op0 == `OP_JZ || op0 == `OP_JNZ || op0 == `OP_JR, named0)
+                          | only(op1 == `OP_JR, named1);
     wire [7:0] rd_writes  = only(writes0, target0) | only(writes1, target1);
     reg  [7:0] `ifdef FIVE_STAGES ex2_late, `endif ex_writes;
 

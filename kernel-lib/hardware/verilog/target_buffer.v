@@ -54,9 +54,11 @@ module target_buffer (
 `endif
     always @(posedge clk) `ifdef FREEZES if (advance) `endif begin
 `ifndef JUMPS_IN_READ
-        if (ex_resolves && (ex_known || ex_taken)) counters[ex_index] <= trained(counters[ex_index], ex_known, ex_taken);
+        if (ex_resolves && (ex_known || ex_taken))
+            counters[ex_index] <= trained(counters[ex_index], ex_known, ex_taken);
 `endif
-        if (rd_resolves && (rd_known || rd_taken)) counters[rd_index] <= trained(counters[rd_index], rd_known, rd_taken);
+        if (rd_resolves && (rd_known || rd_taken))
+            counters[rd_index] <= trained(counters[rd_index], rd_known, rd_taken);
     end
 
     // A taken jump that Fetch did not follow takes over its entry.
