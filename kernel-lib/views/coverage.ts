@@ -1,4 +1,5 @@
 import { counted, grouped, listed, percent } from "../common/format.js";
+import { groupBy } from "../common/group-by.js";
 import type { LineCoverage } from "../hardware/coverage/lines.js";
 import { COVERAGE_GROUPS, type CoverageGroup } from "../hardware/coverage/points.js";
 import type { Coverage } from "../hardware/coverage/report.js";
@@ -28,11 +29,11 @@ export function coverageView({ design, runs, points, missed, lines }: Coverage):
   const names = runs.map(({ program }) => program.name);
   const subject = names.length > MAX_PROGRAMS_NAMED ? counted(names.length, "program") : listed(names);
   const groups = COVERAGE_GROUPS.map((group) => ({
-    title: TITLES[group],
+    group,
     total: points.filter((point) => point.group === group).length,
     gaps: missed.filter((point) => point.group === group).map(({ name }) => name),
   })).filter(({ total }) => total > 0);
-  const rows = groups.map(({ title, total, gaps }) => row(title, total, gaps.length));
+  const rows = groups.map(({ group, total, gaps }) => row(TITLES[group], total, gaps.length));
   if (lines) rows.push(row("Lines of tacky.v", lines.total, lines.missed.length));
   return blocksView([
     { heading: `Coverage of ${designLabel(recordOf(design))}, by ${subject}` },
@@ -43,9 +44,7 @@ export function coverageView({ design, runs, points, missed, lines }: Coverage):
     ...runs
       .filter(({ exitCode }) => exitCode !== 0)
       .map(({ program, end }) => ({ paragraph: `${program.name}: ${end.message}` })),
-    ...groups.flatMap(({ title, gaps }) =>
-      gaps.length > 0 ? [{ heading: `Not covered: ${title.toLowerCase()}` }, { paragraph: `${gaps.join("; ")}.` }] : [],
-    ),
+    ...groups.flatMap(({ group, gaps }) => gapBlocks(group, gaps)),
     ...(lines ? lineBlocks(lines) : []),
   ]);
 }
@@ -53,6 +52,20 @@ export function coverageView({ design, runs, points, missed, lines }: Coverage):
 function row(title: string, total: number, missed: number): Cell[] {
   const share = { text: percent((total - missed) / total), strong: missed > 0 };
   return [title, grouped(total - missed), grouped(total), share];
+}
+
+function gapBlocks(group: CoverageGroup, gaps: readonly string[]): Block[] {
+  if (gaps.length === 0) return [];
+  const lines = group === "instructions" ? byMnemonic(gaps) : gaps;
+  return [{ heading: `Not covered: ${TITLES[group].toLowerCase()}` }, { code: lines.join("\n") }];
+}
+
+/** "mul   slot 0 on int, slot 1 on float". */
+function byMnemonic(gaps: readonly string[]): string[] {
+  const parted = gaps.map((name) => name.split(" in "));
+  return [...groupBy(parted, ([mnemonic]) => mnemonic)].map(
+    ([mnemonic, all]) => `${mnemonic.padEnd(5)} ${all.map(([, place]) => place).join(", ")}`,
+  );
 }
 
 function lineBlocks({ missed, agrees }: LineCoverage): Block[] {

@@ -55,6 +55,15 @@ test("without interlocks, a load that comes too late takes no path", async () =>
   expect(await reached("forwarding", ["li $2, r2a $1", "r2a $2, r2a $1"], { interlocks: false })).toEqual({});
 });
 
+test("pairs and jump outcomes count as they complete", async () => {
+  const lines = ["st $2, li $3", "a2r $4, a2r $4", "jnz8 $0, 0", "jz8 $0, end", "st $2, st $3", "end:"];
+  expect(await reached("pairs", lines)).toEqual({
+    "a store in slot 0 and a load in slot 1": 1,
+    "two writes to one register": 1,
+  });
+  expect(await reached("jumps", lines)).toEqual({ "jnz8 not taken": 1, "jz8 taken": 1 });
+});
+
 test("a squash counts by its cause and by what it throws away", async () => {
   expect(await reached("squashes", ["jz8 $0, end", "pre 1", "st $2, r2a $1", "end:"])).toEqual({
     "a taken jump squashes the word in Read": 1,
@@ -93,7 +102,8 @@ test("the report lists what is not covered, and says when a program fails", asyn
   const { text } = viewOf(await coverage(assemble("sys 3", { name: "<thin>" }), {}, { lines: false })) ?? {};
   // 17 packed instructions in two slots on two types; two conditional jumps on two types; five other wide ones.
   expect(text).toMatch(/Instruction × slot × type +1 +77 /);
-  expect(text).toMatch(/Not covered: stall causes\s+load-use; divide-use; taken jump; wrong guess\./);
+  expect(text).toMatch(/Not covered: stall causes\s+load-use\ndivide-use\ntaken jump\nwrong guess\n/);
+  expect(text).toContain("jz8   slot 0 on int, slot 0 on float\n");
   expect(text).toContain("<thin>: Halted at 0x0000 (line 1) with exit code 3.");
 });
 

@@ -38,7 +38,10 @@ export const POINTS = {
     group: "instructions",
     name: `${mnemonic} in slot ${slot}${type ? ` on ${type}` : ""}`,
   }),
-  accesses: (first: string, second: string): Point => ({ group: "pairs", name: `a ${first}, then a ${second}` }),
+  accesses: (first: string, second: string): Point => ({
+    group: "pairs",
+    name: `a ${first} in slot 0 and a ${second} in slot 1`,
+  }),
   collision: { group: "pairs", name: "two writes to one register" },
   twoJumps: { group: "pairs", name: "two jumps" },
   outcome: (mnemonic: Mnemonic, taken: boolean): Point => ({
