@@ -14,7 +14,7 @@ it("sums a path by unit, and counts cells of no unit with the one before", () =>
   expect(
     told([
       segment("latch_DFFLC", 0.5),
-      segment("bypass_LC", 1, "core.lane0.forward_acc.older[1]"),
+      segment("bypass_LC", 1),
       segment("bypass_LC", 2),
       segment("adder$CARRY", 4),
       segment("$nextpnr_ICESTORM_LC_1", 8),
@@ -22,6 +22,11 @@ it("sums a path by unit, and counts cells of no unit with the one before", () =>
       segment("mux_LC", 32),
     ]),
   ).toEqual(["Write: latch 0.5", "Execute: forwarding 3", "Execute: float adder 60"]);
+});
+
+it("goes by the flip-flop at each end, and not by the LUT that shares its cell", () => {
+  const steps = told([segment("bypass_LC", 1), segment("adder_LC", 2), segment("select_LC", 4)]);
+  expect(steps).toEqual(["Write: latch 1", "Execute: float adder 2", "Write: register file 4"]);
 });
 
 it("has the register file read in Read and written in Write", () => {
@@ -40,5 +45,5 @@ it.each([
 
 it("tells the divider's two halves apart", () => {
   expect(told([segment("half_DFFLC", 1)])).toEqual(["Execute 2: integer divider 1"]);
-  expect(told([segment("bypass_LC", 1), segment("half_DFFLC", 1)]).at(-1)).toBe("Execute: integer divider 1");
+  expect(told([segment("latch_DFFLC", 1), segment("half_DFFLC", 1)]).at(-1)).toBe("Execute: integer divider 1");
 });

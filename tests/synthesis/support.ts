@@ -38,17 +38,18 @@ export function pretendMeasured(
   saveEntry(userFolder(), { design: recordOf(design), hash, tools: { yosys: "1", nextpnr: "2" }, ...figures, ...more });
 }
 
-const cell = (type: string, unit?: string) => ({ type, attributes: { unit } });
+const cell = (type: string, unit?: string, connections = {}) => ({ type, attributes: { unit }, connections });
 
 export const NETLIST = {
   modules: {
     harness: {
       cells: {
-        latch: cell("SB_DFFE"),
-        bypass: cell("SB_LUT4", "forwarding_unit"),
-        adder: cell("SB_LUT4", "float_add"),
-        mux: cell("SB_LUT4"),
-        file: cell("SB_DFFESR", "register_file"),
+        latch: cell("SB_DFFE", undefined, { D: [1], Q: [8] }),
+        bypass: cell("SB_LUT4", "forwarding_unit", { O: [1] }),
+        adder: cell("SB_LUT4", "float_add", { O: [2] }),
+        mux: cell("SB_LUT4", undefined, { O: [3] }),
+        file: cell("SB_DFFESR", "register_file", { D: [4] }),
+        select: cell("SB_LUT4", undefined, { O: [4] }),
         half: cell("SB_DFF", "integer_divider"),
         bank: cell("SB_RAM40_4K", "data_bank"),
       },
@@ -57,7 +58,7 @@ export const NETLIST = {
   },
 };
 
-export const segment = (name: string, delay: number, net?: string) => ({ type: "", delay, net, to: { cell: name } });
+export const segment = (name: string, delay: number) => ({ delay, to: { cell: name } });
 
 /** Seed N gives a clock of 2N MHz, read as two digits, and a path that spends N ns in the adder. */
 export const REPORT = JSON.stringify({
@@ -65,7 +66,11 @@ export const REPORT = JSON.stringify({
   utilization: { ICESTORM_LC: { used: 12 } },
   critical_paths: [
     { from: "<async>", to: "posedge clk", path: [segment("mux_LC", 99)] },
-    { from: "posedge clk", to: "posedge clk", path: [segment("bank_RAM", 2), segment("adder_LC", "SEED" as never)] },
+    {
+      from: "posedge clk",
+      to: "posedge clk",
+      path: [segment("bank_RAM", 2), segment("adder_LC", "SEED" as never), segment("adder_LC", 0)],
+    },
   ],
 }).replace(/"(2?SEED)"/g, "$1");
 

@@ -17,7 +17,7 @@ describe("synthesize", () => {
     const cost = await synthesize(UNSHIPPED);
     expect(cost).toMatchObject({
       tools: { yosys: "7.1", nextpnr: "8.2" },
-      ...{ area: 12, luts: 3, flipFlops: 3, blockRams: 1, mhzBySeed: [21, 22, 23], mhz: 22 },
+      ...{ area: 12, luts: 4, flipFlops: 3, blockRams: 1, mhzBySeed: [21, 22, 23], mhz: 22 },
       criticalPath: [
         { stage: "Write", unit: "data memory", ns: 2 },
         { stage: "Execute", unit: "float adder", ns: 2 },

@@ -37,7 +37,10 @@ export function userFolder(): string {
 }
 
 export function saveEntry(folder: string, measured: Measured): void {
-  writeWhole(join(folder, fileOf(measured.hash)), `${JSON.stringify({ format: FORMAT, ...measured }, null, 2)}\n`);
+  const json = JSON.stringify({ format: FORMAT, ...measured }, null, 2);
+  // The seeds go on one line, which is how the repository's formatter wants the shipped entries.
+  const text = json.replace(/(?<=^ {2}"mhzBySeed": \[)[^\]]*/m, measured.mhzBySeed.join(", "));
+  writeWhole(join(folder, fileOf(measured.hash)), `${text}\n`);
   saves++;
 }
 

@@ -1,7 +1,7 @@
 // Retells nextpnr's path of cells and wires as a few steps through the pipeline's units.
 import type { Design } from "../../pipeline/design.js";
 import type { PathStep } from "./cost.js";
-import { aliasesOf, type Netlist, sourceCell } from "./netlist.js";
+import { type Netlist, namesOf, registerIn, sourceCell } from "./netlist.js";
 import type { Segment } from "./report.js";
 import { type Stage, type Unit, unitsOf } from "./units.js";
 
@@ -16,13 +16,16 @@ interface Visit {
 
 export function criticalPath(segments: readonly Segment[], netlist: Netlist, design: Design): PathStep[] {
   const units = unitsOf(design);
-  const unitAt = ({ to }: Segment): Unit | undefined => units[sourceCell(netlist, to.cell)?.attributes.unit ?? ""];
+  const [first, last] = [segments[0], segments[segments.length - 1]];
+  const unitAt = (segment: Segment): Unit | undefined => {
+    const find = segment === first || segment === last ? registerIn : sourceCell;
+    return units[find(netlist, segment.to.cell)?.attributes.unit ?? ""];
+  };
   const visits = visitsOf(segments, unitAt);
-  const endsInUnit = unitAt(segments[segments.length - 1]) !== undefined;
   return visits.map(({ unit, ns }, index) => {
-    const atEdge = index === 0 ? unit?.startsIn : index === visits.length - 1 && endsInUnit ? unit?.endsIn : undefined;
+    const atEdge = index === 0 ? unit?.startsIn : index === visits.length - 1 ? unitAt(last)?.endsIn : undefined;
     return {
-      stage: atEdge ?? unit?.stage ?? latchStage(segments, netlist) ?? visits[1]?.unit?.stage ?? "Execute",
+      stage: atEdge ?? unit?.stage ?? latchStage(first, netlist) ?? visits[1]?.unit?.stage ?? "Execute",
       unit: unit?.name ?? "latch",
       ns: Number(ns.toFixed(2)),
     };
@@ -41,7 +44,7 @@ function visitsOf(segments: readonly Segment[], unitAt: (segment: Segment) => Un
   return visits;
 }
 
-function latchStage(segments: readonly Segment[], netlist: Netlist): Stage | undefined {
-  const names = aliasesOf(netlist, segments.find(({ net }) => net !== undefined)?.net ?? "");
+function latchStage({ to }: Segment, netlist: Netlist): Stage | undefined {
+  const names = namesOf(netlist, registerIn(netlist, to.cell));
   return names.map((name) => PREFIXES[/\.(\w+?)_\w+$/.exec(name)?.[1] ?? ""]).find((stage) => stage !== undefined);
 }

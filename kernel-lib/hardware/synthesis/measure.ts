@@ -62,7 +62,7 @@ async function measureIn(cwd: string, design: Design, options: MeasureOptions): 
 
 async function versionOf(tool: Tool, options: InFolder): Promise<string> {
   const banner = (await tool(["-V"], options)).trim();
-  return /(?:Yosys|Version) ([^\s)]+)/.exec(banner)?.[1] ?? banner;
+  return /(?:Yosys|Version) (?:nextpnr-)?([^\s)]+)/.exec(banner)?.[1] ?? banner;
 }
 
 /** Runs a tool for the JSON file that it writes, and leaves its log beside that. */

@@ -3,16 +3,18 @@ import { z } from "zod";
 
 const bits = z.array(z.union([z.number(), z.string()]));
 
+const cell = z.object({
+  type: z.string(),
+  attributes: z.object({ unit: z.string().optional() }),
+  connections: z.record(z.string(), bits),
+});
+
+type Cell = z.output<typeof cell>;
+
 export const netlistSchema = z
   .object({
     modules: z.object({
-      harness: z.object({
-        cells: z.record(
-          z.string(),
-          z.object({ type: z.string(), attributes: z.object({ unit: z.string().optional() }) }),
-        ),
-        netnames: z.record(z.string(), z.object({ bits })),
-      }),
+      harness: z.object({ cells: z.record(z.string(), cell), netnames: z.record(z.string(), z.object({ bits })) }),
     }),
   })
   .transform(({ modules }) => modules.harness);
@@ -25,13 +27,19 @@ export function countCells({ cells }: Netlist, prefix: string): number {
 }
 
 /** The cell of the netlist that nextpnr packed into a cell of its own. It has none for a cell that it added. */
-export function sourceCell({ cells }: Netlist, packedName: string): Netlist["cells"][string] | undefined {
+export function sourceCell({ cells }: Netlist, packedName: string): Cell | undefined {
   return cells[packedName.replace(/(?:_LC|_DFFLC|_RAM|\$CARRY)$/, "")];
 }
 
-/** Every name that the Verilog has for a net, such as `core.wb_write0[3]`. */
-export function aliasesOf({ netnames }: Netlist, net: string): string[] {
-  const [, wire = net, index = 0] = /^(.*)\[(\d+)\]$/.exec(net) ?? [];
-  const bit = netnames[wire]?.bits[Number(index)];
-  return Object.keys(netnames).filter((name) => netnames[name].bits.includes(bit));
+/** The register in one of nextpnr's cells. A flip-flop shares a cell with the LUT that feeds it, under the LUT's name. */
+export function registerIn(netlist: Netlist, packedName: string): Cell | undefined {
+  const source = sourceCell(netlist, packedName);
+  if (source?.type !== "SB_LUT4") return source;
+  return Object.values(netlist.cells).find(({ connections }) => connections.D?.[0] === source.connections.O[0]);
+}
+
+/** Every name that the Verilog has for a register's output, such as `core.lane0.wb_result`. */
+export function namesOf({ netnames }: Netlist, register: Cell | undefined): string[] {
+  const output = register?.connections.Q?.[0];
+  return Object.keys(netnames).filter((name) => netnames[name].bits.some((bit) => bit === output));
 }

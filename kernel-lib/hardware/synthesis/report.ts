@@ -2,10 +2,8 @@
 import { z } from "zod";
 
 const segment = z.object({
-  type: z.string(),
   /** In nanoseconds. */
   delay: z.number(),
-  net: z.string().optional(),
   to: z.object({ cell: z.string() }),
 });
 
