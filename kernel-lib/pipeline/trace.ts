@@ -92,12 +92,6 @@ export function traceCycle(core: Core): CycleRecord {
   };
 }
 
-/** Runs unobserved up to cycle `from`, then describes each cycle until `to` is over or the run ends. */
-export function* traceWindow(core: Core, from: number, to: number): Generator<CycleRecord> {
-  core.run(from - 1);
-  while (core.cycle < to && core.machine.running) yield traceCycle(core);
-}
-
 function fetchRecord({ fetching, fetchId, pc }: Core): StageRecord {
   return { stage: "fetch", word: fetching ? { id: fetchId, address: pc, squashed: false } : null, bubble: null };
 }
