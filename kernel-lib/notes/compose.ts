@@ -17,6 +17,8 @@ export type TableRow = Readonly<Record<string, string | number | null | undefine
 
 /** A figure, perhaps with a short unit or as part of a whole. */
 const FIGURE = /^[-+−]?\d[\d,.]*(%|×| \S{1,3}| of [\d,]+)?$/;
+/** A line break within a paragraph, which says only where the cell's source was wrapped. */
+const SOFT_BREAK = /(?<=\S) *\n *(?![\s|#>]|[-*+] |\d+\. |$)/g;
 const CODE = /^`([^`]*)`$/;
 
 export function composeProse(parts: readonly string[], values: readonly ProseValue[]): Prose {
@@ -28,7 +30,7 @@ export function composeProse(parts: readonly string[], values: readonly ProseVal
     markdown += parts[index + 1];
     text += pieces.map((piece) => (typeof piece === "string" ? piece : piece.text)).join("") + parts[index + 1];
   }
-  const prose = { markdown, text: printable(text) };
+  const prose = { markdown, text: printable(text.includes("```") ? text : text.replace(SOFT_BREAK, " ")) };
   return showable(prose, () => prose);
 }
 

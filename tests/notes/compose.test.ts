@@ -28,6 +28,10 @@ describe("prose", () => {
     expect(plainText(html(prose`\`\`\`\n${"add $2\n  sys 0"}\n\`\`\``))).toBe("add $2\n  sys 0\n");
   });
 
+  it("has a line for each paragraph and item in a terminal", () => {
+    expect(prose`One\ntwo.\n\n- three\n  four\n- five`.text).toBe("One two.\n\n- three four\n- five");
+  });
+
   it("refuses a call with parentheses, and a value that is not text", () => {
     expect(() => prose("text" as never)).toThrow("template tag");
     expect(() => prose`${{} as never}`).toThrow("Only text, numbers");
