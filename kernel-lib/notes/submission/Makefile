@@ -10,6 +10,7 @@ IVERILOG = iverilog
 VVP = vvp
 PLUSARGS =
 TESTS = @TESTS@
+SIMULATE = $(VVP) -n tacky.vvp +text=tests/$@.text.vmem +data=tests/$@.data.vmem +expect=tests/$@.expect.vmem $(PLUSARGS)
 
 # Compiling is quick, and so is always done: the dates of unpacked files do not say which is newer.
 .PHONY: test compile clean $(TESTS)
@@ -22,8 +23,8 @@ compile:
 
 # A simulation can also end with status 0 before it has checked anything, so its log must say PASS.
 $(TESTS): %: compile tests/%.text.vmem tests/%.data.vmem tests/%.expect.vmem
-	$(VVP) -n tacky.vvp +text=tests/$@.text.vmem +data=tests/$@.data.vmem +expect=tests/$@.expect.vmem $(PLUSARGS) \
-		> $@.log 2>&1 && grep -qx PASS $@.log || { cat $@.log; echo "FAILED: $@"; exit 1; }
+	@echo "$(SIMULATE)"
+	@$(SIMULATE) > $@.log 2>&1 && grep -qx PASS $@.log || { cat $@.log; echo "FAILED: $@"; exit 1; }
 	@cat $@.log
 
 clean:
