@@ -14,7 +14,7 @@ const builtIn: Partial<Record<EncodingName, Encoding>> = {};
 /** Each checked encoding, with what tells it apart. Its patterns are frozen, so the check holds for good. */
 const fingerprints = new WeakMap<object, string>();
 
-export function isEncodingName(name: unknown): name is EncodingName {
+function isEncodingName(name: unknown): name is EncodingName {
   return ENCODING_NAMES.includes(name as EncodingName);
 }
 
