@@ -8,7 +8,7 @@ import { runOnReference } from "../machine/reference.js";
 import type { Design } from "../pipeline/design.js";
 import { simulate } from "../pipeline/simulate.js";
 
-export interface Expectation {
+interface Expectation {
   /** The data words that are not zero. */
   readonly memory: readonly { readonly address: number; readonly bits: number }[];
   readonly registers: readonly Tagged[];

@@ -3,7 +3,7 @@ import type { Program } from "../assembler/program.js";
 import type { Encoding } from "../encoding/encoding.js";
 import { packagePath, readText } from "../system/files.js";
 
-export const TEST_PROGRAM_NAMES = ["directed", "corners"] as const;
+const TEST_PROGRAM_NAMES = ["directed", "corners"] as const;
 
 /** A shipped self-checking program, which ends in `sys 0` on any sound design with interlocks. */
 export function testProgram(name: (typeof TEST_PROGRAM_NAMES)[number], encoding?: Encoding): Program {
