@@ -12,9 +12,10 @@ export interface Argument {
 
 /** A decision in words and as a table. */
 export function decisionView({ question, reasoning, verdict }: Argument, evidence: Evidence): View {
-  const { chosen, leftOut } = evidence;
+  const { chosen, programs, leftOut } = evidence;
   const [first, ...more] = reasoning.split(/\n\s*\n/).map((paragraph) => paragraph.replace(/\s+/g, " ").trim());
-  const omitted = leftOut.length > 0 ? ` Left out of the figures, as incomplete: ${listed(leftOut)}.` : "";
+  const omitted =
+    leftOut.length > 0 && programs.length > 0 ? ` Left out of the figures, as incomplete: ${listed(leftOut)}.` : "";
   const views = [
     headingView(question),
     paragraphView(`Chosen: ${chosen.label}.`, first),
