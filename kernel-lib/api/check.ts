@@ -1,5 +1,6 @@
+import { z } from "zod";
 import { InputError } from "../common/errors.js";
-import { grouped } from "../common/format.js";
+import { validate } from "../common/validate.js";
 import { type EncodingName, resolveEncoding } from "../encoding/built-in.js";
 import type { Encoding } from "../encoding/encoding.js";
 import type { CoreFile } from "../hardware/check/bench/sources.js";
@@ -7,7 +8,7 @@ import { checkSkips, type Skip } from "../hardware/check/programs/skips.js";
 import type { CheckFailure, CheckReport } from "../hardware/check/report.js";
 import type { IntegerOptions } from "../isa/integer.js";
 import { type Figure, interruptibleAsync, progressBar, showable, shown } from "../jupyter/display.js";
-import { parseDesign } from "../pipeline/design.js";
+import { designSchema } from "../pipeline/knobs.js";
 import { loadEncoding } from "../system/load.js";
 import { checkChartView } from "../views/charts/check.js";
 import { checkView } from "../views/check.js";
@@ -29,42 +30,41 @@ export interface CheckOptions extends Partial<IntegerOptions> {
   /** How many random programs to run, 60 by default, and the seed of the first, 1 by default. */
   readonly random?: number;
   readonly seed?: number;
-  /** In seconds. 50 by default. */
-  readonly timeLimit?: number;
+  /** Where to stop. By default, at 6 distinct failures or after 50 seconds. */
+  readonly maxFailures?: number;
+  readonly timeoutSeconds?: number;
   /** Stops the check, as an interrupt does. */
   readonly signal?: AbortSignal;
 }
 
-const NAMES = ["top", "registers", "text", "data"] as const;
-const OPTIONS = [
-  "encoding",
-  "skip",
-  ...NAMES,
-  "intDivide",
-  "rightShift",
-  "random",
-  "seed",
-  "timeLimit",
-  "signal",
-] as const;
+const name = z.string().optional();
+const optionsSchema = z.object({
+  encoding: z.unknown().optional(),
+  skip: z.unknown().optional(),
+  top: name,
+  registers: name,
+  text: name,
+  data: name,
+  intDivide: designSchema.shape.intDivide,
+  rightShift: designSchema.shape.rightShift,
+  random: z.int().min(0).max(10_000).default(60),
+  seed: z.int().min(0).max(1e9).default(1),
+  maxFailures: z.int().min(1).default(6),
+  timeoutSeconds: z.number().positive().max(86_400).default(50),
+  signal: z.instanceof(AbortSignal).optional(),
+});
 
 /** Tests a Verilog core with Icarus, and shrinks each failure. Give paths, or the files' texts by their names. */
 export async function checkCore(
   files: string | readonly string[] | Readonly<Record<string, string>>,
   options: CheckOptions = {},
 ): Promise<CheckReport> {
-  const { encoding = "course", random = 60, seed = 1, timeLimit = 50, signal } = expectOptions(options, OPTIONS);
-  for (const name of NAMES) if (options[name] !== undefined) expectText(options[name], `a name for ${name}`);
-  const { intDivide, rightShift } = parseDesign({ intDivide: options.intDivide, rightShift: options.rightShift });
+  const given = validate(optionsSchema, expectOptions(options, optionsSchema.keyof().options), "Bad option");
+  const { encoding = "course", signal } = given;
   const plan = {
-    ...options,
+    ...given,
     encoding: typeof encoding === "string" ? loadEncoding(encoding) : resolveEncoding(encoding),
-    skip: checkSkips(options.skip),
-    intDivide,
-    rightShift,
-    random: expectWhole(random, "The number of random programs", 0, 10_000),
-    seed: expectWhole(seed, "The seed", 0, 1e9),
-    timeLimit: expectWhole(timeLimit, "The time limit in seconds", 1, 86_400),
+    skip: checkSkips(given.skip),
   };
   const coreFiles = expectFiles(files);
   const { runCheck } = await import("../hardware/check/check.js");
@@ -107,10 +107,4 @@ function expectFiles(files: unknown): CoreFile[] {
       );
     return { path };
   });
-}
-
-function expectWhole(value: unknown, what: string, least: number, most: number): number {
-  if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most) return value;
-  const given = typeof value === "string" ? JSON.stringify(value) : String(value);
-  throw new InputError(`${what} must be a whole number from ${least} to ${grouped(most)}, not ${given}.`);
 }

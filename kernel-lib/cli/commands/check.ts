@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import type { CheckOptions } from "../../api/check.js";
 import { InputError } from "../../common/errors.js";
 import { printable } from "../../common/format.js";
@@ -8,12 +8,12 @@ import { ExitCode } from "../exit-code.js";
 
 interface Flags extends CheckOptions {
   encoding: string;
+  timeout?: number;
   json?: boolean;
   chart?: string;
 }
 
 export function register(tacky: Command): void {
-  const number = (text: string): number | string => (/^\d+$/.test(text) ? Number(text) : text);
   const gather = (text: string, earlier: string[] = []): string[] => [
     ...earlier,
     ...text.split(",").map((name) => name.trim()),
@@ -26,9 +26,10 @@ export function register(tacky: Command): void {
     .option("--skip <groups>", `leave out ${SKIP_GROUPS.join(", ")} or single instructions, parted by commas`, gather)
     .option("--int-divide <kind>", "what div is meant to be: unsigned (the default) or signed")
     .option("--right-shift <kind>", "what sh is meant to be: logical (the default) or arithmetic")
-    .option("--random <n>", "how many random programs to run (default: 60)", number)
-    .option("--seed <n>", "the seed of the first (default: 1)", number)
-    .option("--time-limit <seconds>", "stop after this long (default: 50)", number)
+    .option("--random <n>", "how many random programs to run (default: 60)", wholeNumber(0))
+    .option("--seed <n>", "the seed of the first (default: 1)", wholeNumber(0))
+    .option("--max-failures <n>", "stop at this many distinct failures (default: 6)", wholeNumber(1))
+    .option("--timeout <seconds>", "stop after this long (default: 50)", wholeNumber(1))
     .option("--chart <file>", "chart the cycles of a core that passes, as .svg or .html")
     .option("--json", "print the report as JSON")
     .optionsGroup("Where the design leaves a doubt:")
@@ -39,7 +40,14 @@ export function register(tacky: Command): void {
     .action(check);
 }
 
-async function check(files: string[], { json, chart, ...options }: Flags): Promise<void> {
+function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number of at least ${least}.`);
+  };
+}
+
+async function check(files: string[], { json, chart, timeout, ...options }: Flags): Promise<void> {
   const { checkChart, checkCore } = await import("../../api/check.js");
   const { checkView } = await import("../../views/check.js");
   if (chart !== undefined && !/\.(svg|html)$/i.test(chart))
@@ -47,7 +55,7 @@ async function check(files: string[], { json, chart, ...options }: Flags): Promi
   const encoding = loadEncoding(options.encoding);
   for (const warning of encoding.warnings ?? []) console.error(printable(warning));
 
-  const report = await checkCore(files, { ...options, encoding });
+  const report = await checkCore(files, { ...options, encoding, timeoutSeconds: timeout });
   console.log(json ? JSON.stringify(report) : checkView(report).text);
   if (!report.passed) process.exitCode = ExitCode.failure;
   if (chart === undefined) return;

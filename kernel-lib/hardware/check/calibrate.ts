@@ -19,7 +19,7 @@ const LEAST_CYCLES_PER_WORD = 12;
 
 const PROBES = [
   "sys 0",
-  "ci $2, 0x1235 / ci8 $3, 0x46 / sys 0",
+  "ci $2, 0x1235 / sys 0",
   "cf $2, 0x1235 / sys 0",
   "ci $0, 0xe8 / st $0 / sys 0",
   `ci $0, 0xe0 / li $2 / sys 0 / ${DATA}`,
@@ -67,7 +67,7 @@ async function bestWiring(
   choices: readonly Storage[],
   intent: Intent,
 ): Promise<Trial> {
-  const wakesOnReset = mentions(compiler, /@\s*\(?[\w\s,]*(reset|rst)/i);
+  const wakesOnReset = mentions(compiler, /@\s*\(?[\w\s,]*\b\w?_?(reset|rst)/i);
   let best: Trial | undefined;
   for (const storage of choices) {
     const { text, data } = storage;
@@ -87,9 +87,13 @@ async function bestWiring(
 
 async function probe(compiler: Compiler, setup: Setup): Promise<Trial> {
   const subject = new Subject(compiler, setup);
-  // No restoring of state between them yet: that is only trusted once it has been seen to work.
-  subject.isolated = true;
-  const verdicts = await subject.run(subject.testsOf(PROBES.map((source) => spaced(program("probe", source)))));
+  const verdicts: Verdict[] = [];
+  // Each alone, as it is not yet known whether the harness can restore this core.
+  for (const test of subject.testsOf(PROBES.map((source) => spaced(program("probe", source))))) {
+    const verdict = await subject.runAlone(test);
+    verdicts.push(verdict);
+    if (verdict.run.ending !== "halted") break;
+  }
   const passed = verdicts.filter(({ failure }) => !failure).length;
   const halted = verdicts.filter(({ run }) => run.ending === "halted").length;
   return { setup, verdicts, score: halted + passed, perfect: passed === verdicts.length };

@@ -6,7 +6,6 @@ import type { TestCase } from "./programs/test-case.js";
 import type { Subject } from "./subject.js";
 import type { Verdict } from "./verdict.js";
 
-export const MAX_FINDINGS = 6;
 /** Batches grow while all goes well: starting Icarus takes time, but so does running on after a failure. */
 const FIRST_BATCH = 32;
 const LARGEST_BATCH = 128;
@@ -27,7 +26,14 @@ export class Campaign {
   outOfTime = false;
   private batchSize = FIRST_BATCH;
 
-  constructor(private readonly subject: Subject) {}
+  constructor(
+    private readonly subject: Subject,
+    private readonly maxFindings: number,
+  ) {}
+
+  get stopped(): boolean {
+    return this.outOfTime || this.findings.length >= this.maxFindings;
+  }
 
   /** Resolves to the verdicts of the programs that passed. */
   async runStage(name: string, listings: readonly Listing[]): Promise<Verdict[]> {
@@ -36,7 +42,7 @@ export class Campaign {
     this.stages.push(stage);
     const passes: Verdict[] = [];
     try {
-      while (waiting.length > 0 && this.findings.length < MAX_FINDINGS) {
+      while (waiting.length > 0 && !this.stopped) {
         const fresh = waiting.filter((test) => !this.isKnown(test));
         stage.setAside += waiting.length - fresh.length;
         const verdicts = await this.runBatch(fresh);
@@ -71,7 +77,7 @@ export class Campaign {
 
   private async investigate(failures: readonly Verdict[]): Promise<void> {
     for (const failure of failures) {
-      if (this.isKnown(failure.test) || this.findings.length === MAX_FINDINGS) continue;
+      if (this.isKnown(failure.test) || this.stopped) continue;
       this.findings.push(await investigate(this.subject, failure, (test) => this.isKnown(test)));
       if (this.subject.compiler.deadline.secondsLeft <= 0) throw new OutOfTime();
     }

@@ -7,6 +7,7 @@ import type { Verdict } from "./verdict.js";
 
 export interface Speed {
   readonly nearest: DesignRecord;
+  /** Leaves out the encoding, which is the core's. */
   readonly nearestLabel: string;
   /** The core's cycles over the nearest design's, as a geometric mean. */
   readonly ratio: number;
@@ -45,5 +46,5 @@ export async function compareSpeed(
     return { design, workloads, ratio: Math.exp(mean(logRatios)), distance: mean(logRatios.map(Math.abs)) };
   });
   const { design, workloads, ratio } = candidates.reduce((best, each) => (each.distance < best.distance ? each : best));
-  return { nearest: design, nearestLabel: designLabel(design), ratio, workloads };
+  return { nearest: design, nearestLabel: designLabel({ ...design, encoding: "course" }), ratio, workloads };
 }

@@ -1,11 +1,10 @@
-import { type Habits, type Job, runBatch } from "./bench/batch.js";
+import { type Habits, type Job, MAX_STRAYS, runBatch } from "./bench/batch.js";
 import type { Compiler } from "./bench/compiler.js";
 import type { Harness } from "./bench/harness.js";
 import type { Listing } from "./programs/listing.js";
 import { type Rules, type TestCase, testCaseOf } from "./programs/test-case.js";
 import { judge, type Verdict } from "./verdict.js";
 
-const MAX_STRAYS_WATCHED = 256;
 const MAX_RERUNS = 2;
 const SPARE_CYCLES = 100;
 /** For a multiplier or a divider that takes a bit in each cycle. */
@@ -65,7 +64,7 @@ export class Subject {
       const { runs, strays, presets } = await runBatch(this.compiler, harness, habits, jobs);
       for (const register of presets) this.presetRegisters.add(register);
       if (strays.length === 0 || reruns === MAX_RERUNS) return runs.map((run, index) => judge(tests[index], run));
-      this.strays = [...new Set([...strays, ...this.strays])].slice(0, MAX_STRAYS_WATCHED);
+      this.strays = [...new Set([...strays, ...this.strays])].slice(0, MAX_STRAYS);
     }
   }
 

@@ -4,7 +4,7 @@ import { byInstructions, type Diagnosis, quoted } from "./diagnosis.js";
 import { type Hazard, hazardsIn } from "./programs/hazards.js";
 import type { PlacedWord } from "./programs/layout.js";
 import { fillers, type Listing, PADDING, spliced } from "./programs/listing.js";
-import type { TestCase } from "./programs/test-case.js";
+import { shadowOf, type TestCase } from "./programs/test-case.js";
 import type { Step } from "./programs/trace.js";
 import type { Subject } from "./subject.js";
 
@@ -36,12 +36,6 @@ export async function diagnoseTiming(subject: Subject, test: TestCase): Promise<
 
 function lies({ steps }: TestCase, gap: Step, from: Step, into: Step): boolean {
   return steps.indexOf(from) <= steps.indexOf(gap) && steps.indexOf(gap) < steps.indexOf(into);
-}
-
-/** The words close behind a jump or a `sys`, but for padding. */
-function shadowOf({ placed, listing }: TestCase, { address }: Step): PlacedWord[] {
-  const behind = Array.from({ length: PADDING }, (_, offset) => placed.get(address + 1 + offset));
-  return behind.filter((word) => word !== undefined).filter(({ index }) => listing.lines[index].kind === "word");
 }
 
 /** A core often forgets to squash one kind of effect. If it is a plain write, it forgets them all. */

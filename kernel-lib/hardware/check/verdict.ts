@@ -1,6 +1,6 @@
 import type { Tagged } from "../../isa/value.js";
 import type { CoreRun, CoreState } from "./bench/batch.js";
-import type { TestCase } from "./programs/test-case.js";
+import { shadowOf, type TestCase } from "./programs/test-case.js";
 import { dataPlace, type Place } from "./programs/trace.js";
 
 export type FailureKind = "wrong-state" | "unknown-values" | "never-halts" | "hangs";
@@ -24,8 +24,9 @@ export interface Verdict {
 
 export function judge(test: TestCase, run: CoreRun): Verdict {
   if (run.ending === "hung") return { test, run, failure: "hangs", differences: [] };
-  const overTime = run.states.map((state) => differencesIn(test, state));
-  // A core may run on after it raises halt, so the state need only be right at one moment of the drain.
+  // A core may run on after it raises halt. With words behind sys, the state need only be right at some moment.
+  const mayRunOn = shadowOf(test, test.steps[test.steps.length - 1]).length > 0;
+  const overTime = run.states.slice(mayRunOn ? 0 : -1).map((state) => differencesIn(test, state));
   if (run.ending === "halted" && overTime.some(({ length }) => length === 0)) return { test, run, differences: [] };
   const differences = overTime[overTime.length - 1];
   const unknown = run.ending === "halt-unknown" || differences.some(({ actual }) => actual === null);

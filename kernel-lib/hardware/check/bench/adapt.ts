@@ -1,4 +1,5 @@
 // Edits that make a core, as it was written for another simulator and its own files, run under our harness.
+import { leafOf, type Variable } from "./shapes.js";
 import type { Source, Sources } from "./sources.js";
 import { codeOf, type Edit, endOfArguments, withEdits } from "./verilog-text.js";
 
@@ -17,28 +18,11 @@ export interface WorkingCopy {
   readonly unfilled: Set<string>;
 }
 
-/** `loaded` has the names, without their scopes, of the arrays that the harness fills. */
-export function adapt(sources: Sources, loaded: readonly string[]): WorkingCopy {
+/** `loaded` are the arrays that the harness fills, and `others` the rest. */
+export function adapt(sources: Sources, loaded: readonly Variable[], others: readonly Variable[]): WorkingCopy {
   const copy: WorkingCopy = { files: {}, unfilled: new Set() };
-
-  const readMemory = (source: Source, start: number, end: number, call: string): Edit[] => {
-    const [, opening, name, target] = /^(\$\w+\s*\(\s*)(?:("[^"]*"|[^,]*),)?([^,)]*)/.exec(call) ?? [];
-    const array = /(\w+)\s*$/.exec(target ?? "")?.[1] ?? "";
-    const removed = [{ start, end, text: NEVER }];
-    if (loaded.includes(array)) return removed;
-    const standard = /^\$readmem[bh]\b/.test(call) && name !== undefined;
-    if (standard && !name.startsWith('"')) return [];
-    const from = start + opening?.length;
-    const path = standard ? sources.locate(source.text.slice(from + 1, from + name.length - 1), source) : undefined;
-    if (path === undefined) {
-      copy.unfilled.add(array);
-      return removed;
-    }
-    const file = `memory-${Object.keys(copy.files).length}.vmem`;
-    copy.files[file] = sources.read(path);
-    return [{ start: from, end: from + name.length, text: `"${file}"` }];
-  };
-
+  const names = loaded.map(leafOf);
+  const unambiguous = names.filter((name) => !others.some((other) => leafOf(other) === name));
   for (const source of sources.all) {
     const code = codeOf(source.text);
     const edits = [...code.matchAll(/(?<![\w$])\$\w+/g)].flatMap(({ 0: task, index: start }): Edit[] => {
@@ -46,19 +30,60 @@ export function adapt(sources: Sources, loaded: readonly string[]): WorkingCopy 
       if (PRINTS.test(task)) return [{ start, end: start, text: NEVER }];
       if (WRITES_FILES.test(task)) return [{ start, end, text: NEVER }];
       if (ENDS_SIMULATION.test(task)) return [{ start, end, text: "tacky_check.finished = 1'b1" }];
-      return READS_MEMORY.test(task) ? readMemory(source, start, end, code.slice(start, end)) : [];
+      if (!READS_MEMORY.test(task)) return [];
+      const read = memoryRead(code.slice(start, end), start);
+      return names.includes(read.array) ? [{ start, end, text: NEVER }] : redirect(read, source, sources, copy);
     });
-    copy.files[source.copyName] = withEdits(source.text, [...edits, ...clearingLoops(code, loaded)]);
+    copy.files[source.copyName] = withEdits(source.text, [...edits, ...fillingLoops(code, unambiguous)]);
   }
   return copy;
 }
 
-/** A loop that only zeroes a memory repeats the harness's work, and takes longer than a whole test program. */
-function clearingLoops(code: string, loaded: readonly string[]): Edit[] {
-  const zeroing = String.raw`\s*(?:${loaded.map((name) => name.replace(/\W/g, "\\$&")).join("|")})\s*\[\s*\w+\s*\]\s*<?=\s*(?:\d*'[bdho]?)?[0_]+\s*;`;
-  const body = new RegExp(String.raw`${zeroing}|\s*begin(?:${zeroing})+\s*end\b`, "y");
+interface MemoryRead {
+  readonly start: number;
+  readonly end: number;
+  readonly array: string;
+  /** The first argument. The web simulator's numbered forms have none. */
+  readonly file?: { readonly start: number; readonly end: number };
+}
+
+function memoryRead(call: string, start: number): MemoryRead {
+  const [, opening = "", file, target = ""] = /^(\$\w+\s*\(\s*)(?:("[^"]*"|[^,]*),)?([^,)]*)/.exec(call) ?? [];
+  const read = { start, end: start + call.length, array: /(\w+)\s*$/.exec(target)?.[1] ?? "" };
+  if (file === undefined || /^\$\w+\d/.test(call)) return read;
+  return { ...read, file: { start: start + opening.length, end: start + opening.length + file.length } };
+}
+
+/** A table of the core's own is read from a copy of its file, if that is there. */
+function redirect(
+  { start, end, array, file }: MemoryRead,
+  source: Source,
+  sources: Sources,
+  copy: WorkingCopy,
+): Edit[] {
+  const name = file && source.text.slice(file.start, file.end);
+  if (name?.startsWith('"') === false) return [];
+  const path = name && sources.locate(name.slice(1, -1), source);
+  if (!file || !path) {
+    copy.unfilled.add(array);
+    return [{ start, end, text: NEVER }];
+  }
+  const copyName = `memory-${Object.keys(copy.files).length}.vmem`;
+  copy.files[copyName] = sources.read(path);
+  return [{ ...file, text: `"${copyName}"` }];
+}
+
+/** A loop that fills a memory with a constant is undone by the harness, and takes longer than a whole test program. */
+function fillingLoops(code: string, names: readonly string[]): Edit[] {
+  const filling = /(\w+)\s*\[\s*\w+\s*\]\s*<?=([^;]*);/g;
+  const isConstant = (value: string): boolean => /^[\d{},\s]*$/.test(value.replace(/['`]\w+/g, ""));
+  const body = /\s*begin\b([\s\S]*?)\bend\b|([^;]*;)/y;
   return [...code.matchAll(/\bfor\b/g)].flatMap(({ index: start }) => {
     body.lastIndex = endOfArguments(code, start + "for".length);
-    return body.test(code) ? [{ start, end: start, text: NEVER }] : [];
+    const [, block, single] = body.exec(code) ?? [];
+    const rest = (block ?? single)?.replace(filling, (all, array, value) =>
+      names.includes(array) && isConstant(value) ? "" : all,
+    );
+    return rest?.trim() === "" ? [{ start, end: start, text: NEVER }] : [];
   });
 }

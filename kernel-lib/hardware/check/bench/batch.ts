@@ -8,6 +8,7 @@ import type { Harness } from "./harness.js";
 /** The harness speaks every 64 cycles, which take milliseconds. */
 const SILENCE_MS = 2500;
 const LOADING_MS = 10_000;
+export const MAX_STRAYS = 256;
 
 /** How a core is driven and read. */
 export interface Habits {
@@ -74,6 +75,7 @@ export async function runBatch(
     const options = { cwd: compiler.folder, signal: silence.signal, onLine };
     const log = await compiler.deadline.run("vvp", ["-n", harness.file, ...plusArguments(habits)], options);
     if (result.runs.length < jobs.length) throw compiler.refusal("The simulation ended early", complaints(log));
+    result.strays.push(...wordsLeft(compiler.read("left.hex"), harness.storage.data.first));
   } catch (error) {
     if (!(error instanceof ToolError)) throw error;
     if (!silence.signal.aborted) throw compiler.refusal("Icarus cannot run this Verilog", complaints(error.log));
@@ -128,6 +130,16 @@ function readState(fields: readonly string[], tag: Habits["tag"]): CoreState {
     registers: fields.slice(0, REGISTER_COUNT).map(known).map(tagged),
     stored: new Map(stores.map(([address, bits]) => [Number.parseInt(address, 16), known(bits)])),
   };
+}
+
+/** The addresses of the first words that are not zero. */
+function wordsLeft(memory: string, first: number): number[] {
+  const words = memory.replace(/\/\/.*\r?\n/g, "");
+  const lineLength = words.indexOf("\n") + 1;
+  const addresses: number[] = [];
+  for (const { index } of words.matchAll(/[^0\s].*/g))
+    if (addresses.push(first + Math.floor(index / lineLength)) === MAX_STRAYS) break;
+  return addresses;
 }
 
 function complaints(log: string): string {

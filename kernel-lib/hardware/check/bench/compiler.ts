@@ -29,11 +29,15 @@ export class Compiler {
     for (const [name, text] of Object.entries(files)) writeFileSync(join(this.folder, name), text);
   }
 
+  read(name: string): string {
+    return readFileSync(join(this.folder, name), "utf8");
+  }
+
   /** The design under `top`, or without one, under every module that nothing instantiates. */
   async elaborate(top?: string): Promise<Shapes> {
     const errors = await this.compile("shapes.vvp", top);
     if (errors !== undefined) throw this.refusal("Icarus cannot compile this Verilog", errors);
-    return readShapes(readFileSync(join(this.folder, "shapes.vvp"), "utf8"));
+    return readShapes(this.read("shapes.vvp"));
   }
 
   /** Resolves to the errors, if there are any, in the language that the files come nearest to. */

@@ -13,6 +13,7 @@ const MAX_RESTORED_WORDS = 1024;
 /** A core, compiled with the harness around it. */
 export interface Harness {
   readonly file: string;
+  readonly top: string;
   readonly storage: Storage;
   /** Arrays that the core reads from a missing file, and that we have nothing for. */
   readonly unfilled: readonly string[];
@@ -20,11 +21,16 @@ export interface Harness {
 
 export async function buildHarness(compiler: Compiler, top: TopModule, storage: Storage): Promise<Harness> {
   const { registers, text, data, tables } = storage;
-  const { files, unfilled } = adapt(compiler.sources, [registers, text, data].map(leafOf));
+  const loaded = [registers, text, data];
+  const { files, unfilled } = adapt(
+    compiler.sources,
+    loaded,
+    top.arrays.filter((array) => !loaded.includes(array)),
+  );
   compiler.write({ ...files, "zeros.hex": "0\n".repeat(MEMORY_WORDS) });
 
   const file = `harness-${top.arrays.indexOf(text)}-${top.arrays.indexOf(data)}.vvp`;
-  const ours = [registers, text, data, ...tables];
+  const ours = [...loaded, ...tables];
   const arrays = top.arrays.filter((array) => array.words <= MAX_RESTORED_WORDS && !ours.includes(array));
   let restored: (Variable | ArrayShape)[] = [...top.variables, ...arrays];
   for (;;) {
@@ -40,7 +46,7 @@ export async function buildHarness(compiler: Compiler, top: TopModule, storage: 
     restored = others;
   }
   const lacking = top.arrays.filter((array) => unfilled.has(leafOf(array)) && !ours.includes(array));
-  return { file, storage, unfilled: lacking.map(({ path }) => path) };
+  return { file, top: top.name, storage, unfilled: lacking.map(({ path }) => path) };
 }
 
 /** How many words of a memory a program can address. */

@@ -3,9 +3,9 @@
 //
 // The batch, in hex: the number of programs, then for each its cycle limit, its text and its data. A memory is a
 // count, then that many addresses with their words. Only the data words that are listed are watched; a store to any
-// other comes to light as a stray, when that word is next needed or at the end.
+// other comes to light as a stray, when that word is next needed or in the memory that is left at the end.
 module tacky_check;
-    localparam HALF_CYCLE = 50;
+    localparam HALF_CYCLE = 100;
 
     reg  clk = 1'b0, reset = 1'b0, finished = 1'b0;
     wire halt;
@@ -140,8 +140,7 @@ module tacky_check;
             unload_program;
         end
 
-        for (i = `TACKY_DATA_FIRST; i <= `TACKY_DATA_LAST; i = i + 1)
-            if (`TACKY_DATA[i][15:0] !== 16'd0) $display("tacky stray %h", i[15:0]);
+        $writememh("left.hex", `TACKY_DATA, `TACKY_DATA_FIRST, `TACKY_DATA_LAST);
         $finish;
     end
 endmodule

@@ -34,7 +34,8 @@ async function guessTop(compiler: Compiler, modules: readonly string[]): Promise
   const fitting = (await compiler.elaborate()).instances.filter(
     ({ ports }) => ports.filter(({ isInput }) => isInput).length === 2 && ports.some(isHalt),
   );
-  const outermost = fitting.filter(({ path }) => !fitting.some((outer) => path.startsWith(`${outer.path}.`)));
+  const depth = ({ path }: Instance): number => (path === "" ? 0 : path.split(".").length);
+  const outermost = fitting.filter((instance) => fitting.every((other) => depth(instance) <= depth(other)));
   const names = [...new Set(outermost.map(({ module }) => module))];
   if (names.length === 1) return names[0];
   const choices = listed(names.length > 0 ? names : modules, "or");

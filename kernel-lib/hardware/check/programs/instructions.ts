@@ -37,6 +37,8 @@ export function singleInstructions(): Listing[] {
     ["ci8", "pre 0 / ci8 $2, 0x35"],
     ["pre", "pre 0x92 / ci8 $2, 0xb4 / ci8 $3, 1 / pre 0x6d / ci8 $4, 0x4b"],
     ["pre after reset", "ci8 $2, 0x35"],
+    ["a read in the first word", "add $2, not $3"],
+    ["a jump in the first word", "jz8 $2, t / ci8 $3, 1 / t:"],
     ["every register", `pre 0 / ${everyRegister.join(" / ")}`],
     ["cf8", "cf $2, 1.5 / cf8 $3, 7 / ci8 $3, 7"],
     ["a2r as a no-op", "ci $0, 5 / ci $1, 6 / a2r $0, a2r $1"],

@@ -5,8 +5,8 @@ import type { IntegerOptions } from "../../../isa/integer.js";
 import { WORD_MASK } from "../../../isa/value.js";
 import { instructionsIn, isNoop } from "../../../isa/word.js";
 import { hazardsIn } from "./hazards.js";
-import { type Filler, type Layout, layOut } from "./layout.js";
-import { type Listing, NO_OP, wide } from "./listing.js";
+import { type Filler, type Layout, layOut, type PlacedWord } from "./layout.js";
+import { type Listing, NO_OP, PADDING, wide } from "./listing.js";
 import { type Skip, skippedMnemonics } from "./skips.js";
 import { type Operation, type Step, slotsInteract, type Trace, traceOf } from "./trace.js";
 
@@ -61,6 +61,12 @@ export function examine(listing: Listing, rules: Rules, maxSteps: number = MAX_S
   if (!trace.halted || (!rules.prefixIsReset && needsResetPrefix(trace))) return {};
   if (rules.skip.includes("hazards") && hazardsIn(trace).some(({ place }) => place !== "pre")) return {};
   return { ...layout, ...trace, listing, text, unified: rules.unified };
+}
+
+/** The words close behind a jump or a `sys`, but for padding. */
+export function shadowOf({ placed, listing }: TestCase, { address }: Step): PlacedWord[] {
+  const behind = Array.from({ length: PADDING }, (_, offset) => placed.get(address + 1 + offset));
+  return behind.filter((word) => word !== undefined).filter(({ index }) => listing.lines[index].kind === "word");
 }
 
 /** What the instruction set leaves open, and division by zero, on which real cores differ. */

@@ -1,0 +1,192 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { Campaign } from "../../kernel-lib/hardware/check/campaign.js";
+import { type Connection, withSubject } from "../../kernel-lib/hardware/check/connect.js";
+import { singleInstructions } from "../../kernel-lib/hardware/check/programs/instructions.js";
+import { randomTests } from "../../kernel-lib/hardware/check/programs/random-tests.js";
+import { notesOn } from "../../kernel-lib/hardware/check/report.js";
+import { checkCore, loadEncoding, toVerilog } from "../../kernel-lib/index.js";
+import { type Edit, FAULTS, OPCODE_LAST, pipelined, unified } from "../check/cores.js";
+import { scratchFolder, tacky } from "../support/cli.js";
+import { hasTool } from "../support/tools.js";
+
+/** A small part of a check: enough to show that a core is driven and read correctly. */
+function sample(files: Record<string, string>, options: Partial<Connection> = {}) {
+  const connection: Connection = {
+    encoding: loadEncoding("pipelined.v" in files ? OPCODE_LAST : "course"),
+    skip: [],
+    intDivide: "unsigned",
+    rightShift: "logical",
+    timeoutSeconds: 500,
+    ...options,
+  };
+  const given = Object.entries(files).map(([path, text]) => ({ path, text }));
+  return withSubject(given, connection, async (subject) => {
+    const campaign = new Campaign(subject, 1);
+    const directed = singleInstructions().filter(({ name }) => /^(div|lf|st of|a far jr).*[0r]$/.test(name));
+    const passes = await campaign.runStage("sample", [...directed, ...randomTests(subject.setup.rules, 1, 4)]);
+    expect(campaign.findings.map(({ cause }) => cause)).toEqual([]);
+    expect(passes.length).toBeGreaterThanOrEqual(5);
+    return notesOn(subject).join(" ");
+  });
+}
+
+const SPARE_REGISTERS: Edit = [
+  "reg `REGWORD r `REGSIZE;",
+  "reg `REGWORD r `REGSIZE, old `REGSIZE; always @(negedge clk) old[0] <= r[0];",
+];
+const SPARE_MEMORY: Edit = ["reg [7:0] pre;", "reg [7:0] pre; reg `WORD log `MEMSIZE; always @(pc) log[pc] = ir;"];
+
+describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
+  it("passes an emitted core, and finds its design from its cycles", async () => {
+    const design = {
+      stages: 4,
+      forwarding: false,
+      memoryPorts: 1,
+      prediction: "bimodal",
+      divider: "iterative",
+    } as const;
+    const files = { "tacky.v": toVerilog({ ...design, encoding: "short" }).text };
+    const { passed, speed, notes } = await checkCore(files, { encoding: "short", random: 10, timeoutSeconds: 500 });
+    expect([passed, notes]).toEqual([true, []]);
+    expect(speed).toMatchObject({ nearest: design, ratio: 1 });
+    expect(speed?.workloads).toHaveLength(12);
+  });
+
+  it("passes a student's pipeline from the command line, and leaves its files alone", () => {
+    const { "pipelined.v": core, "floats.v": floats, "sizes.vh": sizes } = pipelined();
+    const files = {
+      "my core.v": Buffer.from(`\ufeff${core.replaceAll("\n", "\r\n")}`, "utf16le"),
+      "floats.v": Buffer.from(`// © café\r${floats.replaceAll("\n", "\r")}`, "latin1"),
+      "sizes.vh": Buffer.from(`\ufeff${sizes}`),
+    };
+    const cwd = scratchFolder(files);
+    const flags = ["--encoding", OPCODE_LAST, "--chart", "cycles.svg", "--timeout", "500"];
+    const { status, stdout } = tacky(["check", "floats.v", "my core.v", ...flags], { cwd });
+    expect(stdout).toMatch(/^PASS.*\n\n.*registers: rf.r; text: mem2; data: mem1/);
+    expect(stdout).toContain("The nearest design is: 5 stages, no forwarding.");
+    expect(stdout).toContain("land 2 cycles after halt");
+    expect(status).toBe(0);
+    expect(readFileSync(join(cwd, "cycles.svg"), "utf8")).toContain("your core");
+    expect(readdirSync(cwd)).toHaveLength(4);
+    for (const [name, bytes] of Object.entries(files)) expect(readFileSync(join(cwd, name))).toEqual(bytes);
+  });
+
+  it("passes a multi-cycle core with a unified memory", async () => {
+    const report = await checkCore(unified(), { random: 20, timeoutSeconds: 500 });
+    expect(report).toMatchObject({ passed: true, core: { top: "tacky", text: "memory.cells", data: "memory.cells" } });
+    expect(report.notes).toEqual([expect.stringContaining("leaves pre unknown")]);
+  });
+
+  it.each<[string, Record<string, string>, Partial<Connection>?, string?]>([
+    ["the default design", { "tacky.v": toVerilog().text }],
+    [
+      "signed division, when that is meant",
+      { "tacky.v": toVerilog({ intDivide: "signed" }).text },
+      { intDivide: "signed" },
+    ],
+    [
+      "no interlocks, when hazards are skipped",
+      pipelined(...FAULTS["the interlock is tied to zero"].edits),
+      { skip: ["hazards"] },
+    ],
+    [
+      "no floats, when they are skipped",
+      unified(["[16:0] regs", "[15:0] regs"], [".y(f)", ".y()"]),
+      { skip: ["float"] },
+    ],
+    [
+      "a reset by level",
+      unified(["always @(rst)", "always @(posedge clock) if (rst)"], ["case (state)", "if (!rst) case (state)"]),
+    ],
+    ["an active-low reset", unified(["input rst", "input rst_n"], ["@(rst)", "@(negedge rst_n)"])],
+    [
+      "a $finish in place of a halt",
+      unified(["done <= 1;", ""], ["FETCH: if (!done)", "FETCH: if (ir[15:11] !== SYS)"]),
+    ],
+    ["a watchdog", unified(["reg [16:0] result;", "reg [16:0] result; initial #90000 $finish;"])],
+    ["a small memory", unified(["BITS = 16", "BITS = 10"])],
+    [
+      "SystemVerilog",
+      unified(
+        ["reg [15:0] pc, ir;", "logic [15:0] pc, ir; int grid [0:1][0:1];"],
+        ["done = 0;", "done = 0; grid[0][1]++;"],
+      ),
+    ],
+    [
+      "a stack pointer set by the reset",
+      unified(["done = 0;", "done = 0; regs[7] = 16'hffff;"]),
+      {},
+      "leaves $7 other than 0",
+    ],
+    [
+      "arrays named by flags",
+      pipelined(SPARE_REGISTERS, SPARE_MEMORY),
+      { registers: "r", text: "processor.mem2", data: "mem1" },
+    ],
+    ["a core that runs on after its halt", pipelined([" && !halt", ""])],
+    [
+      "tags in an array of their own",
+      unified(
+        ["reg [16:0] regs [0:7];", "reg [15:0] regs [0:7]; reg tags [7:0];"],
+        ...["slot", "n", "held_to", "to"].map((index): Edit => [`regs[${index}]`, `{tags[${index}], regs[${index}]}`]),
+      ),
+    ],
+    [
+      "the tag in the lowest bit",
+      pipelined(
+        [": r[n])", ": {r[n][0], r[n][16:1]})"],
+        ["<= v0;", "<= {v0[15:0], v0[16]};"],
+        ["<= v1;", "<= {v1[15:0], v1[16]};"],
+      ),
+      {},
+      "its lowest bit",
+    ],
+    [
+      "a process that runs only once",
+      unified(
+        ["done = 0;", ""],
+        ["done <= 1;", ""],
+        ["reg [16:0] result;", "reg [16:0] result; initial begin done = 0; wait (ir[15:11] == SYS) done = 1; end"],
+        ["$finish;", ""],
+      ),
+      {},
+      "a simulation of its own",
+    ],
+  ])("drives %s", async (_, files, options, note = "") => {
+    expect(await sample(files, options)).toContain(note);
+  });
+
+  it.each<[Edit, Partial<Connection>, string | RegExp]>([
+    [["pc <= target;", "pc <= <= target;"], {}, /^pipelined\.v:117: syntax error\n +pc <= <= target;$/m],
+    [["2: y = product(a, b);", "2: y = product(a, c);"], {}, /floats\.v:58: .*`c'/],
+    [["$readmemh1(mem2);", "$load(mem2);"], {}, /pipelined\.v:91: .*\$load/],
+    [['"sizes.vh"', '"lost.vh"'], {}, "lost.vh not found"],
+    [SPARE_REGISTERS, {}, /rf\.old \(8 × 17 bits\) or rf\.r .* --registers/],
+    [SPARE_MEMORY, {}, "--text and --data"],
+    [SPARE_MEMORY, { text: "mem3" }, 'no array "mem3"'],
+    [SPARE_MEMORY, { registers: "mem1" }, "cannot be a register file"],
+    [SPARE_MEMORY, { top: "procesor" }, 'Did you mean "processor"?'],
+    [SPARE_MEMORY, { top: "testbench" }, "has no ports"],
+  ])("refuses %j with %j", async (edit, options, message) => {
+    await expect(sample(pipelined(edit), options)).rejects.toThrow(message);
+  });
+
+  it("exits with 1 and JSON for a failure, and with 2 for bad input", () => {
+    const cwd = scratchFolder({ ...pipelined(), "broken.v": "module processor(;" });
+    const failed = tacky(["check", "pipelined.v", "floats.v", "--json", "--max-failures", "1"], { cwd });
+    expect(failed.status).toBe(1);
+    expect(JSON.parse(failed.stdout)).toMatchObject({
+      format: 1,
+      passed: false,
+      encoding: "course",
+      failures: [{ words: 1 }],
+    });
+    const refused = tacky(["check", "broken.v"], { cwd });
+    expect([refused.status, refused.stdout]).toEqual([2, ""]);
+    expect(refused.stderr).toContain("broken.v:1: syntax error");
+    const unequipped = tacky(["check", "pipelined.v"], { cwd, env: { PATH: cwd } });
+    expect([unequipped.status, unequipped.stderr]).toEqual([2, expect.stringContaining("iverilog is not installed")]);
+  });
+});

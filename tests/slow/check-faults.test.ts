@@ -1,0 +1,68 @@
+import { describe, expect, it } from "vitest";
+import { assemble, type CheckOptions, checkCore, loadEncoding, runReference } from "../../kernel-lib/index.js";
+import { checkView } from "../../kernel-lib/views/check.js";
+import { type Edit, FAULTS, OPCODE_LAST, pipelined, unified } from "../check/cores.js";
+import { hasTool } from "../support/tools.js";
+
+function check(core: "pipelined" | "unified", edits: Edit[], options: CheckOptions = {}) {
+  const [files, encoding] = core === "pipelined" ? [pipelined(...edits), OPCODE_LAST] : [unified(...edits), "course"];
+  return checkCore(files, { encoding, timeoutSeconds: 500, ...options });
+}
+
+describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
+  it.each(Object.entries(FAULTS))("finds, shrinks and explains that %s", async (_, fault) => {
+    const { passed, failures, encoding } = await check(fault.core, fault.edits, { maxFailures: 1 });
+    const [{ words, source, expected, actual, kind, cause }] = failures;
+    expect([passed, kind, cause?.kind]).toEqual([false, fault.kind ?? "wrong-state", fault.cause]);
+    expect(words).toBeLessThanOrEqual(10);
+    expect(source).toMatch(fault.shows);
+    // What is shown is a whole program, and means what the report says.
+    const outcome = runReference(
+      assemble(source, { encoding: loadEncoding(encoding === "course" ? encoding : OPCODE_LAST) }),
+    );
+    expect(outcome).toMatchObject({ status: "halted", warnings: [], ...expected });
+    if (kind !== "never-halts") expect(actual).not.toEqual(expected);
+  });
+
+  it("reports three faults in one core once each", async () => {
+    const names = ["division is signed", "the interlock is tied to zero", "a sys behind a jump halts"];
+    const report = await check(
+      "pipelined",
+      names.flatMap((name) => FAULTS[name].edits),
+      { random: 10 },
+    );
+    expect(report.failures.map(({ cause }) => cause?.kind)).toEqual(["signed-division", "hazard", "squashed-word"]);
+    expect(Math.max(...report.failures.map(({ words }) => words))).toBeLessThanOrEqual(10);
+    const { text } = checkView(report);
+    expect(text).toContain("FAIL: processor has 3 distinct failures");
+    expect(text).toMatch(/sys 1 +; not executed/);
+    // Without an interlock, the two words between Read and Write must be no-ops.
+    expect(text).toContain("passes with 2 no-ops between them");
+  });
+
+  it("shrinks a fault that only a random program finds", async () => {
+    const rare: Edit = ["{type, a ^ b}", "{type, a ^ b ^ (b == 16'h46ff)}"];
+    const { failures } = await check("pipelined", [rare], { maxFailures: 1 });
+    expect(failures[0].foundBy).toMatch(/^random program/);
+    expect(failures[0].source).toMatch(/xor/);
+    expect(failures[0].words).toBeLessThanOrEqual(6);
+  });
+
+  it("blames the hazard when no-ops themselves rewrite the accumulators", async () => {
+    const { edits } = FAULTS["the interlock is tied to zero"];
+    const { failures, notes } = await check("pipelined", [...edits, ["&& n == slot", "&& 0"]], { maxFailures: 1 });
+    expect(failures[0].cause?.kind).toBe("hazard");
+    expect(notes.join()).toContain("repeating the last pre");
+  });
+
+  it.each<[string, Edit, string]>([
+    ["never-halts", ["halt <= 1;", "halt <= 0;"], "halt was still low"],
+    ["unknown-values", ["halt <= 0;", ""], "halt was unknown"],
+    ["hangs", ["`OPnot: result = {type, ~b};", "`OPnot: forever result = 0;"], "stopped advancing"],
+  ])("reports a core as %s", async (kind, edit, sentence) => {
+    const report = await check("pipelined", [edit], { maxFailures: 1 });
+    expect(report.failures[0].kind).toBe(kind);
+    expect(report.failures[0].words).toBeLessThanOrEqual(2);
+    expect(checkView(report).text).toContain(sentence);
+  });
+});
