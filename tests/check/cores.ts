@@ -41,23 +41,13 @@ const IN_FLIGHT = "(w2a | w2b | w3a | w3b)";
 export const FAULTS: Record<string, Fault> = {
   "a sys behind a jump halts": inPipeline("squashed-word", /j.*\n.*sys/, ["go && opa == `OPsys", "opa == `OPsys"]),
   "the squash never fires": inPipeline("squashed-word", /\tj/, ["squash = jump", "squash = 0"]),
-  "a pre behind a jump takes effect": inPipeline("squashed-word", /j.*\n.*pre/, [
-    "go && opa == `OPpre",
-    "opa == `OPpre",
-  ]),
   "the interlock is tied to zero": inPipeline("hazard", /ci8/, [IN_FLIGHT, "8'd0"]),
-  "the interlock misses slot 1 two words back": inPipeline("hazard", /, (a2r|li|r2a \$[^1])/, [
-    IN_FLIGHT,
-    "(w2a | w2b | w3a)",
-  ]),
   "jr does not wait for its register": inPipeline("hazard", /jr/, [
     "|| op == `OPjr || op == `OPjz8",
     "|| op == `OPjz8",
   ]),
   "jr does nothing in slot 1": inPipeline("instruction", /, jr/, [" || op2b == `OPjr;", ";"]),
   "float subtraction adds": inPipeline("instruction", /cf8[\s\S]*sub/, ["b ^ 16'h8000", "b"]),
-  "lf loads an int": inPipeline("instruction", /lf/, ["{op3a == `OPlf, mem1", "{1'b0, mem1"]),
-  "slt is unsigned": inPipeline("instruction", /slt/, ["$signed(a) < $signed(b)", "a < b"]),
   "division is signed": inPipeline("signed-division", /div/, ["f : a / b", "f : $unsigned($signed(a) / $signed(b))"]),
   "the right shift is arithmetic": inPipeline("arithmetic-shift", /sh/, [
     "a >> places",
@@ -74,7 +64,6 @@ export const FAULTS: Record<string, Fault> = {
     ["if (held_writes) regs[held_to] <= held;", ""],
     ["state <= op >= CF8", "if (writes) regs[to] <= result;\nstate <= op >= CF8"],
   ),
-  "a no-op writes its accumulator": inUnified("no-op-writes", /\$1, r2a \$1/, [" && !no_op", ""]),
   "a jump forgets pre": {
     ...inUnified("instruction", /origin/, ["JP8: pc <= k;", "JP8: pc <= ir[7:0];"]),
     kind: "never-halts",

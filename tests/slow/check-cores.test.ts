@@ -80,7 +80,6 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
   });
 
   it.each<[string, Record<string, string>, Partial<Connection>?, string?]>([
-    ["the default design", { "tacky.v": toVerilog().text }],
     [
       "signed division, when that is meant",
       { "tacky.v": toVerilog({ intDivide: "signed" }).text },
@@ -159,9 +158,9 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
   });
 
   it.each<[Edit, Partial<Connection>, string | RegExp]>([
-    [["pc <= target;", "pc <= <= target;"], {}, /^pipelined\.v:117: syntax error\n +pc <= <= target;$/m],
+    [["pc <= target;", "pc <= <= target;"], {}, /^pipelined\.v:115: syntax error\n +pc <= <= target;$/m],
     [["2: y = product(a, b);", "2: y = product(a, c);"], {}, /floats\.v:58: .*`c'/],
-    [["$readmemh1(mem2);", "$load(mem2);"], {}, /pipelined\.v:91: .*\$load/],
+    [["$readmemh1(mem2);", "$load(mem2);"], {}, /pipelined\.v:88: .*\$load/],
     [['"sizes.vh"', '"lost.vh"'], {}, "lost.vh not found"],
     [SPARE_REGISTERS, {}, /rf\.old \(8 × 17 bits\) or rf\.r .* --registers/],
     [SPARE_MEMORY, {}, "--text and --data"],

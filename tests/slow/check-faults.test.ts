@@ -41,7 +41,7 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
   });
 
   it("shrinks a fault that only a random program finds", async () => {
-    const rare: Edit = ["{type, a ^ b}", "{type, a ^ b ^ (b == 16'h46ff)}"];
+    const rare: Edit = ["{type, a ^ b}", "{type, a ^ b ^ (b[15:4] == 12'hfff)}"];
     const { failures } = await check("pipelined", [rare], { maxFailures: 1 });
     expect(failures[0].foundBy).toMatch(/^random program/);
     expect(failures[0].source).toMatch(/xor/);
@@ -50,8 +50,8 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
 
   it("blames the hazard when no-ops themselves rewrite the accumulators", async () => {
     const { edits } = FAULTS["the interlock is tied to zero"];
-    const { failures, notes } = await check("pipelined", [...edits, ["&& n == slot", "&& 0"]], { maxFailures: 1 });
-    expect(failures[0].cause?.kind).toBe("hazard");
+    const { failures, notes } = await check("pipelined", [...edits, ["&& n == slot", "&& 0"]], { maxFailures: 2 });
+    expect(failures.map(({ cause }) => cause?.kind)).toEqual(["no-op-writes", "hazard"]);
     expect(notes.join()).toContain("repeating the last pre");
   });
 

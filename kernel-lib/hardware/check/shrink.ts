@@ -65,11 +65,18 @@ async function smallestFailure(
   // Waiting out each hang twice is not worth it.
   if (!options.evenWhenPadded || hangs) return failures[0];
   const padded = await subject.try(failures.map(({ test }) => spaced(test.listing)));
-  return failures.find((failure, index) => symptom(failure) === symptom(padded[index]));
+  return failures.find((failure, index) => sameSymptom(failure, padded[index]));
 }
 
-function symptom(verdict?: Verdict): string {
-  return verdict?.run.ending === "halted"
-    ? verdict.differences.map(({ place }) => place).join()
-    : `${verdict?.run.ending}`;
+/** Padding moves labels, so a value is compared only where the right one has stayed the same. */
+function sameSymptom(plain: Verdict, padded?: Verdict): boolean {
+  if (plain.run.ending !== padded?.run.ending) return false;
+  if (plain.run.ending !== "halted") return true;
+  return (
+    plain.differences.length === padded.differences.length &&
+    plain.differences.every(({ place, expected, actual }, index) => {
+      const other = padded.differences[index];
+      return place === other.place && (expected !== other.expected || actual === other.actual);
+    })
+  );
 }

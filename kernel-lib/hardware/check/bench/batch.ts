@@ -143,5 +143,5 @@ function wordsLeft(memory: string, first: number): number[] {
 }
 
 function complaints(log: string): string {
-  return log.replace(/^(tacky |.*zeros\.hex).*\n/gm, "");
+  return log.replace(/^(tacky |harness-|.*zeros\.hex).*\n/gm, "");
 }
