@@ -47,3 +47,11 @@ it("tells the divider's two halves apart", () => {
   expect(told([segment("half_DFFLC", 1)])).toEqual(["Execute 2: integer divider 1"]);
   expect(told([segment("latch_DFFLC", 1), segment("half_DFFLC", 1)]).at(-1)).toBe("Execute: integer divider 1");
 });
+
+it("has the port arbiter in the stage of the access that it serves", () => {
+  const steps = told(
+    ["bank_RAM", "arbiter", "bypass_LC", "arbiter", "bank_RAM"].map((name) => segment(name, 1)),
+    { stages: 4 },
+  );
+  expect([steps[1], steps[3]]).toEqual(["Write: port arbiter 1", "Execute: port arbiter 1"]);
+});

@@ -91,8 +91,8 @@ describe("the Pareto chart", () => {
     pretendMeasured({ forwarding: false }, 450, [12, 12]);
     const { svg, spec } = await paretoChart(await sweep(chain, FOUR));
     expect(parsed(svg).texts.filter((text) => /^\d\. /.test(text))).toEqual([
-      "1. 5 stages: 0.400 µs, 500 cells, 20.0 MHz",
-      "2. 4 stages: 0.700 µs, 400 cells, 10.0 MHz",
+      "1. 5 stages, forwarding: 0.400 µs, 500 cells, 20.0 MHz",
+      "2. 4 stages, forwarding: 0.700 µs, 400 cells, 10.0 MHz",
       "3. 4 stages, no forwarding: 0.750 µs, 300 cells, 12.0 MHz",
     ]);
     expect(spec?.data).toMatchObject({ values: [{ best: 0.381, worst: 0.4211 }, {}, {}, { area: 450, place: 0 }] });

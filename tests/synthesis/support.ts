@@ -50,6 +50,7 @@ export const NETLIST = {
         mux: cell("SB_LUT4", undefined, { O: [3] }),
         file: cell("SB_DFFESR", "register_file", { D: [4] }),
         select: cell("SB_LUT4", undefined, { O: [4] }),
+        arbiter: cell("SB_CARRY", "port_arbiter"),
         half: cell("SB_DFF", "integer_divider"),
         bank: cell("SB_RAM40_4K", "data_bank"),
       },

@@ -23,7 +23,9 @@ export function criticalPath(segments: readonly Segment[], netlist: Netlist, des
   };
   const visits = visitsOf(segments, unitAt);
   return visits.map(({ unit, ns }, index) => {
-    const atEdge = index === 0 ? unit?.startsIn : index === visits.length - 1 ? unitAt(last)?.endsIn : undefined;
+    // A loaded word leaves the memory through the port arbiter, in the same stage.
+    const isStart = index === 0 || (index === 1 && unit?.startsIn && unit.startsIn === visits[0].unit?.startsIn);
+    const atEdge = isStart ? unit?.startsIn : index === visits.length - 1 ? unitAt(last)?.endsIn : undefined;
     return {
       stage: atEdge ?? unit?.stage ?? latchStage(first, netlist) ?? visits[1]?.unit?.stage ?? "Execute",
       unit: unit?.name ?? "latch",

@@ -4,7 +4,7 @@ import { type CostedResults, runTimesOf, type TimedDesign, withinSpread } from "
 import { designLabel, varyingKnobs } from "../../pipeline/design.js";
 import { describeKnob } from "../../pipeline/knobs.js";
 import { costNotes, meanOver, microseconds, runTimeTable } from "../cost.js";
-import { INK, PAPER, SOFT, STRONG } from "../palette.js";
+import { INK, SOFT, STRONG } from "../palette.js";
 import { shortened } from "../typography.js";
 import type { View } from "../view.js";
 import { incompleteNote } from "./lineup.js";
@@ -15,6 +15,8 @@ import { LABEL_SIZE, nameAt, rounded, type Spec, titled } from "./theme.js";
 const TITLE = "Run time against area";
 const WIDTH = 720;
 const HEIGHT = 380;
+/** Other knobs are named only where they are not at their default. */
+const ALWAYS_NAMED = ["stages", "forwarding"];
 const ON_FRONTIER = { filter: "datum.place" };
 
 export function paretoChartView(results: CostedResults): Promise<View> {
@@ -23,8 +25,7 @@ export function paretoChartView(results: CostedResults): Promise<View> {
   if (designs.length === 0) throw nothingToDraw(results);
   const sentences = [...whoIsFastest(designs), ...costNotes(results), ...incompleteNote(results)];
   const guide =
-    "Lower left is better. No design is both smaller and faster than one on the numbered frontier. " +
-    "A bar spans the placement seeds.";
+    "Lower left is better. No design is both smaller and faster than a numbered one. A bar spans the seeds.";
   const frontier = designs.filter(({ onFrontier }) => onFrontier);
   const labels = designs.map(({ label }) => label);
   const spec = {
@@ -85,7 +86,7 @@ function scatter(timeTitle: string): Spec {
         mark: { type: "rule", strokeWidth: 2 },
         encoding: { y: { ...y, field: "best" }, y2: { field: "worst" }, color },
       },
-      { mark: { type: "circle", size: 60, opacity: 1, stroke: PAPER, strokeWidth: 1 }, encoding: { color, tooltip } },
+      { mark: { type: "circle", size: 45, opacity: 1 }, encoding: { color, tooltip } },
       {
         transform: [ON_FRONTIER],
         mark: { type: "text", align: "right", dx: -7, dy: 7, fontSize: 12, fontWeight: "bold" },
@@ -99,7 +100,9 @@ function scatter(timeTitle: string): Spec {
 function key(frontier: readonly TimedDesign[], all: readonly TimedDesign[]): Spec {
   const varying = varyingKnobs(all.map(({ design }) => design));
   const lines = frontier.map(({ design, cost, runTimeUs }, index) => {
-    const notable = varying.filter((knob) => knob === "stages" || design[knob] !== describeKnob(knob).values[0]);
+    const notable = varying.filter(
+      (knob) => ALWAYS_NAMED.includes(knob) || design[knob] !== describeKnob(knob).values[0],
+    );
     const name = shortened(designLabel(design, notable), 100);
     return `${index + 1}. ${name}: ${microseconds(runTimeUs)} µs, ${grouped(cost.area)} cells, ${cost.mhz.toFixed(1)} MHz`;
   });
