@@ -3,7 +3,7 @@ import { MEASURES } from "../../experiment/measures.js";
 import { renderChart } from "../charts/render.js";
 import { chartText } from "../charts/text-bars.js";
 import { nameAt, rounded, type Spec } from "../charts/theme.js";
-import { INK, SOFT, STRONG } from "../palette.js";
+import { INK, PAPER, SOFT, STRONG } from "../palette.js";
 import { shortened } from "../typography.js";
 import type { View } from "../view.js";
 import { basisOf, figureText } from "./record.js";
@@ -42,8 +42,13 @@ function noteOn(option: DecisionOption, evidence: Evidence): string {
 }
 
 function barsSpec(names: readonly string[], title: string): Spec {
-  const x = (field: string): Spec => ({ field, type: "quantitative", axis: { title, tickCount: 5, grid: false } });
+  const x = (field: string): Spec => ({ field, type: "quantitative", axis: { title, tickCount: 4, grid: false } });
   const axis = { title: null, labelExpr: nameAt(names, "datum.value"), ticks: false, labelPadding: 6 };
+  const range = (color: string, strokeWidth: number): Spec => ({
+    transform: [{ filter: "datum.low < datum.high" }],
+    mark: { type: "rule", color, strokeWidth },
+    encoding: { x: x("low"), x2: { field: "high" } },
+  });
   return {
     width: WIDTH,
     height: { step: 20 },
@@ -59,11 +64,9 @@ function barsSpec(names: readonly string[], title: string): Spec {
           tooltip: [{ field: "option" }, { field: "figure" }],
         },
       },
-      {
-        transform: [{ filter: "datum.low < datum.high" }],
-        mark: { type: "rule", color: INK, strokeWidth: 2 },
-        encoding: { x: x("low"), x2: { field: "high" } },
-      },
+      // The halo keeps it clear of a dark bar.
+      range(PAPER, 4),
+      range(INK, 2),
       { mark: { type: "text", align: "left", dx: 5 }, encoding: { x: x("high"), text: { field: "note" } } },
     ],
   };

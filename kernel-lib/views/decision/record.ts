@@ -70,10 +70,10 @@ function evidenceTable(evidence: Evidence): Table {
   };
 }
 
-/** Beside the stated measure go those that some option has. Code size does not depend on the pipeline. */
+/** Beside the stated measure go those by which two options can be compared. Code size does not depend on the pipeline. */
 function isTelling(measure: Measure, { measure: stated, chosen, alternatives }: Evidence): boolean {
   const options = [chosen, ...alternatives];
   if (measure === stated) return false;
   if (measure === "codeSize") return options.some(({ design }) => design.encoding !== chosen.design.encoding);
-  return options.some(({ readings }) => readings[measure]);
+  return options.filter(({ readings }) => readings[measure]).length >= Math.min(2, options.length);
 }
