@@ -59,6 +59,10 @@ export function countsOf(
       structural: 2 * stalls.structural,
       fill: 2 * fill,
     },
-    jumps: { conditional: conditionalJumps, wrongGuesses, accuracy: guesses === 0 ? null : 1 - wrongGuesses / guesses },
+    jumps: {
+      conditional: conditionalJumps,
+      wrongGuesses,
+      accuracy: guesses === 0 ? null : (guesses - wrongGuesses) / guesses,
+    },
   };
 }

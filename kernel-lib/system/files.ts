@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import writeFileAtomic from "write-file-atomic";
@@ -33,10 +33,22 @@ export function readText(path: string): string {
 /** Writes all of a file or none of it, making its folder if need be. */
 export function writeWhole(path: string, content: string | Uint8Array): void {
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     writeFileAtomic.sync(path, Buffer.from(content));
   } catch (error) {
     throw new InputError(`Cannot write ${path}: ${reasonFor(error)}.`);
+  }
+}
+
+/** Node's own recursive mkdir never returns under a folder such as /proc, which refuses with "no such file". */
+function makeFolder(path: string): void {
+  if (existsSync(path)) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    // Another process may just have made it.
+    if (!existsSync(path)) throw error;
   }
 }
 

@@ -89,6 +89,12 @@ describe("tacky sweep", () => {
     expect(Object.keys(runs[2]).filter((key) => ["registers", "memory", "warnings"].includes(key))).toEqual([]);
   });
 
+  test("runs the workloads when no file is named", () => {
+    const runs = JSON.parse(inFolder("sweep", "--designs", "{}", "--json").stdout);
+    expect(runs.length).toBe(12);
+    expect(runs[0]).toMatchObject({ program: "dot", status: "halted" });
+  });
+
   test("keeps the good files' rows when one does not assemble", () => {
     const { status, stdout, stderr } = inFolder("sweep", "bad.s", "sum.s", "--designs", '[{"stages": 4}, {}]', "--csv");
     expect([status, stdout.trim().split("\n").length]).toEqual([2, 3]);
