@@ -22,17 +22,17 @@ export function checkView(report: CheckReport): View {
     { paragraph: wiring(report) },
     ...failures.flatMap((failure, index) => failureBlocks(failure, index, report.encoding)),
     ...stageBlocks(report),
-    ...(speed ? [{ paragraph: speedSentence(speed) }, speedTable(speed)] : []),
+    ...(speed ? [{ paragraph: speedSentences(speed).join(" ") }, speedTable(speed)] : []),
     ...notes.map((note) => ({ paragraph: `Note: ${note}` })),
   ]);
 }
 
-export function speedSentence({ nearestLabel, ratio, workloads }: Speed): string {
+export function speedSentences({ nearestLabel, ratio, workloads }: Speed): string[] {
   const same = workloads.every(({ cycles, nearestCycles }) => cycles === nearestCycles);
   const comparison = same
     ? "exactly the same cycles on every workload"
     : `${ratio.toFixed(2)}× its cycles, in the geometric mean`;
-  return `The nearest design is: ${nearestLabel}. The core takes ${comparison}.`;
+  return [`The nearest design is: ${nearestLabel}.`, `The core takes ${comparison}.`];
 }
 
 export function speedTable({ workloads }: Speed): Table {

@@ -180,7 +180,8 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
       format: 1,
       passed: false,
       encoding: "course",
-      failures: [{ words: 1 }],
+      failures: [{ kind: "never-halts", words: 1 }],
+      notes: [expect.stringContaining("stopped")],
     });
     const refused = tacky(["check", "broken.v"], { cwd });
     expect([refused.status, refused.stdout]).toEqual([2, ""]);

@@ -17,6 +17,8 @@ const MAX_DRAIN = 24;
 const PROBE_CYCLES_PER_WORD = 40;
 const LEAST_CYCLES_PER_WORD = 12;
 
+const USUAL_RULES = { filler: "no-op", prefixIsReset: true } as const;
+
 const PROBES = [
   "sys 0",
   "ci $2, 0x1235 / sys 0",
@@ -48,7 +50,11 @@ export async function calibrate(
   intent: Intent,
 ): Promise<Subject> {
   let best = await bestWiring(compiler, top, choices, intent);
-  if (best.score === 0) return new Subject(compiler, best.setup);
+  if (best.score === 0) {
+    // Nothing can be learnt of a core that never halts, so nothing is claimed of it.
+    const rules = { ...best.setup.rules, ...USUAL_RULES };
+    return new Subject(compiler, { ...withHabits(best.setup, { drain: 0 }), rules });
+  }
   const changed = (habits: Partial<Habits>): Promise<Trial> => probe(compiler, withHabits(best.setup, habits));
   for (const tag of TAG_LAYOUTS) if (!best.perfect) best = better(best, await changed({ tag }));
   // A `$finish` that the halt does not need may be a watchdog, set for a shorter program.
@@ -113,7 +119,7 @@ async function drainOf(subject: Subject): Promise<number> {
 
 /** The probes assume neither that no-ops are harmless nor that `pre` starts as 0. */
 async function relaxedRules(compiler: Compiler, setup: Setup): Promise<Rules> {
-  const subject = new Subject(compiler, { ...setup, rules: { ...setup.rules, filler: "no-op", prefixIsReset: true } });
+  const subject = new Subject(compiler, { ...setup, rules: { ...setup.rules, ...USUAL_RULES } });
   const accumulators = "pre 0 / pad / ci8 $0, 5 / pad / ci8 $1, 6 / pad / sys 0";
   const [padded, unprefixed] = await subject.try([
     program("probe", accumulators),
@@ -123,7 +129,7 @@ async function relaxedRules(compiler: Compiler, setup: Setup): Promise<Rules> {
   return {
     ...setup.rules,
     filler: repeated && !repeated.failure ? "pre" : "no-op",
-    prefixIsReset: unprefixed?.failure !== "unknown-values",
+    prefixIsReset: unprefixed?.failure !== "unknown-values" || (repeated ?? padded)?.failure === "unknown-values",
   };
 }
 

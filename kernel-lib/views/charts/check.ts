@@ -1,5 +1,5 @@
 import type { Speed } from "../../hardware/check/speed.js";
-import { speedSentence, speedTable } from "../check.js";
+import { speedSentences, speedTable } from "../check.js";
 import { SOFT, STRONG } from "../palette.js";
 import type { View } from "../view.js";
 import { renderChart } from "./render.js";
@@ -19,7 +19,7 @@ export function checkChartView(speed: Speed): Promise<View> {
     scale: { domain: MACHINES, range: [STRONG, SOFT] },
     legend: { title: null, orient: "top" },
   };
-  const sentences = [speedSentence(speed), "Shorter is better."];
+  const sentences = speedSentences(speed);
   const spec = {
     title: titled(TITLE, sentences),
     data: { values },
@@ -28,12 +28,16 @@ export function checkChartView(speed: Speed): Promise<View> {
     encoding: {
       y: { field: "workload", type: "nominal", sort: null, axis: { title: null, ticks: false, labelPadding: 6 } },
       yOffset: { field: "machine", sort: MACHINES },
-      x: { field: "cycles", type: "quantitative", axis: { title: "Cycles until halt", tickCount: 6, grid: false } },
+      x: {
+        field: "cycles",
+        type: "quantitative",
+        axis: { title: "Cycles until halt (shorter is better)", tickCount: 6, grid: false },
+      },
     },
     layer: [
       { mark: "bar", encoding: { color, tooltip: [{ field: "workload" }, { field: "machine" }, cycles] } },
       { mark: { type: "text", align: "left", dx: 4 }, encoding: { text: cycles } },
     ],
   };
-  return renderChart(spec, chartText(TITLE, sentences.slice(0, 1), [speedTable(speed)]));
+  return renderChart(spec, chartText(TITLE, sentences, [speedTable(speed)]));
 }
