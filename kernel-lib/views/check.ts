@@ -54,8 +54,9 @@ function headline({ status, core, stages, failures }: CheckReport): string {
     "program",
   );
   if (status === "failed") return `FAIL: ${core.top} has ${counted(failures.length, "distinct failure")}`;
+  const notRun = stages.reduce((sum, stage) => sum + stage.notRun, 0);
   return status === "passed"
-    ? `PASS: ${core.top} agrees with the reference on ${programs}`
+    ? `PASS: ${core.top} agrees with the reference on ${programs}${notRun > 0 ? `; there was no time for ${grouped(notRun)} more` : ""}`
     : `TIMED OUT: ${core.top} had passed only ${programs}`;
 }
 

@@ -6,13 +6,17 @@ import { type Connection, withSubject } from "../../kernel-lib/hardware/check/co
 import { singleInstructions } from "../../kernel-lib/hardware/check/programs/instructions.js";
 import { randomTests } from "../../kernel-lib/hardware/check/programs/random-tests.js";
 import { notesOn } from "../../kernel-lib/hardware/check/report.js";
+import type { Subject } from "../../kernel-lib/hardware/check/subject.js";
 import { checkCore, loadEncoding, toVerilog } from "../../kernel-lib/index.js";
 import { type Edit, FAULTS, OPCODE_LAST, pipelined, unified } from "../check/cores.js";
 import { scratchFolder, tacky } from "../support/cli.js";
 import { hasTool } from "../support/tools.js";
 
-/** A small part of a check: enough to show that a core is driven and read correctly. */
-function sample(files: Record<string, string>, options: Partial<Connection> = {}) {
+function connected<T>(
+  files: Record<string, string>,
+  options: Partial<Connection>,
+  work: (subject: Subject) => Promise<T>,
+) {
   const connection: Connection = {
     encoding: loadEncoding("pipelined.v" in files ? OPCODE_LAST : "course"),
     skip: [],
@@ -22,9 +26,14 @@ function sample(files: Record<string, string>, options: Partial<Connection> = {}
     ...options,
   };
   const given = Object.entries(files).map(([path, text]) => ({ path, text }));
-  return withSubject(given, connection, async (subject) => {
+  return withSubject(given, connection, work);
+}
+
+/** A small part of a check: enough to show that a core is driven and read correctly. */
+function sample(files: Record<string, string>, options: Partial<Connection> = {}) {
+  return connected(files, options, async (subject) => {
     const campaign = new Campaign(subject, 1);
-    const directed = singleInstructions().filter(({ name }) => /^(div|lf|st of|a far jr).*[0r]$/.test(name));
+    const directed = singleInstructions().filter(({ name }) => /^(div|lf|st of|a far jr|pre after).*[0rt]$/.test(name));
     const passes = await campaign.runStage("sample", [...directed, ...randomTests(subject.setup.rules, 1, 4)]);
     expect(campaign.findings.map(({ cause }) => cause)).toEqual([]);
     expect(passes.length).toBeGreaterThanOrEqual(5);
@@ -170,6 +179,20 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
     [SPARE_MEMORY, { top: "testbench" }, "has no ports"],
   ])("refuses %j with %j", async (edit, options, message) => {
     await expect(sample(pipelined(edit), options)).rejects.toThrow(message);
+  });
+
+  it("runs a sample of a stage that there is no time for, and counts the rest", async () => {
+    const stages = await connected(unified(), {}, async (subject) => {
+      const campaign = new Campaign(subject, 1);
+      const listings = singleInstructions().slice(0, 3);
+      await campaign.runStage("first", listings);
+      await campaign.runStage("second", listings, 0);
+      return campaign.stages;
+    });
+    expect(stages).toMatchObject([
+      { passed: 3, notRun: 0 },
+      { passed: 0, notRun: 3 },
+    ]);
   });
 
   it("exits with 1 and JSON for a failure, and with 2 for bad input", () => {

@@ -62,9 +62,16 @@ export async function calibrate(
 
   const paces = best.verdicts.filter(({ failure }) => !failure).map(({ run, test }) => run.cycles / test.steps.length);
   const maxCyclesPerWord = Math.max(LEAST_CYCLES_PER_WORD, Math.ceil(3 * (paces.at(-1) ?? 0)));
-  const drain = await drainOf(new Subject(compiler, best.setup));
-  const setup = { ...withHabits(best.setup, { drain }), maxCyclesPerWord };
-  return new Subject(compiler, { ...setup, rules: await relaxedRules(compiler, setup) });
+  const isolated = !(await passesInBatch(compiler, best));
+  const subjectOf = (setup: Setup): Subject => new Subject(compiler, setup, isolated);
+  const setup = { ...withHabits(best.setup, { drain: await drainOf(subjectOf(best.setup)) }), maxCyclesPerWord };
+  return subjectOf({ ...setup, rules: await relaxedRules(subjectOf, setup) });
+}
+
+/** Whether the probes that passed alone also pass one after another. */
+async function passesInBatch(compiler: Compiler, { setup, verdicts }: Trial): Promise<boolean> {
+  const passed = verdicts.filter(({ failure }) => !failure).map(({ test }) => test);
+  return (await new Subject(compiler, setup).run(passed)).every(({ failure }) => !failure);
 }
 
 async function bestWiring(
@@ -118,14 +125,14 @@ async function drainOf(subject: Subject): Promise<number> {
 }
 
 /** The probes assume neither that no-ops are harmless nor that `pre` starts as 0. */
-async function relaxedRules(compiler: Compiler, setup: Setup): Promise<Rules> {
-  const subject = new Subject(compiler, { ...setup, rules: { ...setup.rules, ...USUAL_RULES } });
+async function relaxedRules(subjectOf: (setup: Setup) => Subject, setup: Setup): Promise<Rules> {
+  const subject = subjectOf({ ...setup, rules: { ...setup.rules, ...USUAL_RULES } });
   const accumulators = "pre 0 / pad / ci8 $0, 5 / pad / ci8 $1, 6 / pad / sys 0";
   const [padded, unprefixed] = await subject.try([
     program("probe", accumulators),
     program("probe", "ci8 $2, 5 / pad / sys 0"),
   ]);
-  const [repeated] = padded?.failure ? await new Subject(compiler, setup).try([padded.test.listing]) : [];
+  const [repeated] = padded?.failure ? await subjectOf(setup).try([padded.test.listing]) : [];
   return {
     ...setup.rules,
     filler: repeated && !repeated.failure ? "pre" : "no-op",

@@ -16,7 +16,7 @@ export interface StageResult {
   failed: number;
   /** Not run, as they could fail for a reason that was already found. */
   setAside: number;
-  /** Not run, as time was up or enough had been found. */
+  /** Not run, as time was short or enough had been found. */
   notRun: number;
 }
 
@@ -25,6 +25,8 @@ export class Campaign {
   readonly stages: StageResult[] = [];
   outOfTime = false;
   private batchSize = FIRST_BATCH;
+  /** Totals over the batches without a failure. */
+  private readonly pace = { seconds: 0, programs: 0 };
 
   constructor(
     private readonly subject: Subject,
@@ -35,21 +37,26 @@ export class Campaign {
     return this.outOfTime || this.findings.length >= this.maxFindings;
   }
 
-  /** Resolves to the verdicts of the programs that passed. */
-  async runStage(name: string, listings: readonly Listing[]): Promise<Verdict[]> {
+  /**
+   * Resolves to the verdicts of the programs that passed. On a core too slow to run them all in `seconds`, it runs an
+   * even sample, so that the later stages get their turn.
+   */
+  async runStage(name: string, listings: readonly Listing[], seconds: number = Infinity): Promise<Verdict[]> {
     let waiting = this.subject.testsOf(listings);
     const stage: StageResult = { name, passed: 0, failed: 0, setAside: 0, notRun: waiting.length };
     this.stages.push(stage);
     const passes: Verdict[] = [];
+    const allowance = this.pace.seconds + seconds;
     try {
       while (waiting.length > 0 && !this.stopped) {
         const fresh = waiting.filter((test) => !this.isKnown(test));
         stage.setAside += waiting.length - fresh.length;
-        const verdicts = await this.runBatch(fresh);
+        const affordable = this.sample(fresh, allowance - this.pace.seconds);
+        const verdicts = await this.runBatch(affordable);
         const failures = verdicts.filter(({ failure }) => failure);
         passes.push(...verdicts.filter(({ failure }) => !failure));
         [stage.passed, stage.failed] = [passes.length, stage.failed + failures.length];
-        waiting = fresh.slice(verdicts.length);
+        waiting = affordable.slice(verdicts.length);
         await this.investigate(failures);
       }
     } catch (error) {
@@ -64,11 +71,23 @@ export class Campaign {
     return this.findings.some(({ covers }) => covers(test));
   }
 
+  private sample(tests: TestCase[], seconds: number): TestCase[] {
+    if (this.pace.programs === 0) return tests;
+    const count = Math.max(0, Math.floor((seconds * this.pace.programs) / this.pace.seconds));
+    if (count >= tests.length) return tests;
+    return Array.from({ length: count }, (_, index) => tests[Math.floor((index * tests.length) / count)]);
+  }
+
   /** Runs the first few. A failure counts only if it also happens in a simulation of its own. */
   private async runBatch(tests: readonly TestCase[]): Promise<Verdict[]> {
-    const { subject } = this;
+    const { subject, pace } = this;
+    const before = subject.compiler.deadline.secondsLeft;
     const verdicts = await subject.run(tests.slice(0, subject.isolated ? FIRST_BATCH : this.batchSize));
     const first = verdicts.find(({ failure }) => failure);
+    if (!first) {
+      pace.seconds += before - subject.compiler.deadline.secondsLeft;
+      pace.programs += verdicts.length;
+    }
     this.batchSize = first ? FIRST_BATCH : Math.min(2 * this.batchSize, LARGEST_BATCH);
     if (!first || subject.isolated || (await subject.runAlone(first.test)).failure) return verdicts;
     subject.isolated = true;

@@ -1,4 +1,4 @@
-import { counted } from "../../common/format.js";
+import { counted, listed } from "../../common/format.js";
 import type { CoreFile } from "./bench/sources.js";
 import { Campaign } from "./campaign.js";
 import { type Connection, withSubject } from "./connect.js";
@@ -14,14 +14,15 @@ import { compareSpeed } from "./speed.js";
 import type { Subject } from "./subject.js";
 import type { Verdict } from "./verdict.js";
 
-const DIRECTED = {
-  instructions: singleInstructions,
-  operands: operandTests,
-  slots: slotTests,
-  hazards: hazardTests,
-  jumps: jumpTests,
-};
-const STAGE_COUNT = Object.keys(DIRECTED).length + 2;
+/** `share` is the most that a stage may take of the time that is then left. It matters only on a slow core. */
+const DIRECTED = [
+  { name: "instructions", listings: singleInstructions, share: 0.35 },
+  { name: "operands", listings: operandTests, share: 0.25 },
+  { name: "slots", listings: slotTests, share: 0.2 },
+  { name: "hazards", listings: hazardTests, share: 0.55 },
+  { name: "jumps", listings: jumpTests, share: 0.65 },
+];
+const STAGE_COUNT = DIRECTED.length + 2;
 
 export interface CheckPlan extends Connection {
   readonly seed: number;
@@ -38,11 +39,13 @@ export function runCheck(files: readonly CoreFile[], plan: CheckPlan): Promise<C
 async function testCore(subject: Subject, plan: CheckPlan): Promise<CheckReport> {
   const { rules, harness } = subject.setup;
   const campaign = new Campaign(subject, plan.maxFailures);
-  const runStage = async (name: string, listings: () => Listing[]): Promise<Verdict[]> => {
+  const runStage = async (name: string, listings: () => Listing[], share: number = Infinity): Promise<Verdict[]> => {
     plan.onProgress?.(campaign.stages.length, STAGE_COUNT);
-    return campaign.stopped ? [] : campaign.runStage(name, listings());
+    return campaign.stopped
+      ? []
+      : campaign.runStage(name, listings(), share * Math.max(subject.compiler.deadline.secondsLeft, 1));
   };
-  for (const [name, listings] of Object.entries(DIRECTED)) await runStage(name, listings);
+  for (const { name, listings, share } of DIRECTED) await runStage(name, listings, share);
   const directedWereFinished = !campaign.outOfTime;
   await runStage("random", () => randomTests(rules, plan.seed, plan.random));
   const workloads = await runStage("workloads", () => workloadTests(rules));
@@ -59,8 +62,14 @@ async function testCore(subject: Subject, plan: CheckPlan): Promise<CheckReport>
     stages: campaign.stages,
     failures: campaign.findings.map(failureOf),
     speed: status === "passed" && workloads.length > 0 ? await compareSpeed(workloads, rules, plan.signal) : null,
-    notes: [...notesOn(subject), ...(campaign.stopped ? [whyItStopped(campaign, plan)] : [])],
+    notes: [...notesOn(subject), ...sampled(campaign), ...(campaign.stopped ? [whyItStopped(campaign, plan)] : [])],
   };
+}
+
+function sampled({ stages, stopped }: Campaign): string[] {
+  const names = stages.slice(0, stopped ? -1 : undefined).flatMap(({ name, notRun }) => (notRun > 0 ? name : []));
+  if (names.length === 0) return [];
+  return [`There was time for only a sample of the programs on ${listed(names)}. Raise --timeout to run them all.`];
 }
 
 function whyItStopped({ stages, outOfTime }: Campaign, { timeoutSeconds, maxFailures }: CheckPlan): string {

@@ -20,8 +20,6 @@ export interface Setup {
 
 /** The core under test, ready to run programs. */
 export class Subject {
-  /** Give each program a simulation of its own, for a core with state that the harness cannot restore. */
-  isolated = false;
   readonly presetRegisters = new Set<number>();
   /** Where the core has stored when it should not have. Watching all memory would take longer than the programs. */
   private strays: number[] = [];
@@ -29,6 +27,8 @@ export class Subject {
   constructor(
     readonly compiler: Compiler,
     readonly setup: Setup,
+    /** Give each program a simulation of its own, for a core with state that the harness cannot restore. */
+    public isolated: boolean = false,
   ) {}
 
   /** Those that are fair tests of this core. */
