@@ -22,6 +22,8 @@ const DIRECTED = [
   { name: "hazards", listings: hazardTests, share: 0.55 },
   { name: "jumps", listings: jumpTests, share: 0.65 },
 ];
+/** Less of a stage than this is too little to pass a core on. */
+const LEAST_SAMPLE = 0.1;
 const STAGE_COUNT = DIRECTED.length + 2;
 
 export interface CheckPlan extends Connection {
@@ -46,7 +48,8 @@ async function testCore(subject: Subject, plan: CheckPlan): Promise<CheckReport>
       : campaign.runStage(name, listings(), share * Math.max(subject.compiler.deadline.secondsLeft, 1));
   };
   for (const { name, listings, share } of DIRECTED) await runStage(name, listings, share);
-  const directedWereFinished = !campaign.outOfTime;
+  const directedWereFinished =
+    !campaign.outOfTime && campaign.stages.every(({ passed, notRun }) => passed >= LEAST_SAMPLE * (passed + notRun));
   await runStage("random", () => randomTests(rules, plan.seed, plan.random));
   const workloads = await runStage("workloads", () => workloadTests(rules));
 
