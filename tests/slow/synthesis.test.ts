@@ -45,7 +45,7 @@ describe.skipIf(!hasTool("yosys"))("Yosys", () => {
   });
 
   it("maps the processor's text memory to block RAM", async () => {
-    const commands = ["synth_ice40 -run :map_ffram", "select -count t:SB_RAM40_4K* text.* %i"];
+    const commands = ["synth_ice40 -run :map_ffram", "select -count t:SB_RAM40_4K* c:text.* %i"];
     expect(await yosys(emitCore(resolveDesign({ divider: "iterative" })), commands)).toContain("\n1 objects.");
   });
 });
