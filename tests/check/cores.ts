@@ -19,6 +19,10 @@ function edited(names: string[], edits: readonly Edit[]) {
 export const pipelined = (...edits: Edit[]) => edited(["pipelined.v", "floats.v", "sizes.vh"], edits);
 export const unified = (...edits: Edit[]) => edited(["unified.v", "floats.v"], edits);
 
+/** With memories of 1,024 words, Icarus starts in half the time. */
+export const smallPipelined = (...edits: Edit[]) => pipelined(["[65535:0]", "[1023:0]"], ...edits);
+export const smallUnified = (...edits: Edit[]) => unified(["BITS = 16", "BITS = 10"], ...edits);
+
 interface Fault {
   readonly core: "pipelined" | "unified";
   readonly edits: Edit[];
@@ -55,7 +59,7 @@ export const FAULTS: Record<string, Fault> = {
   ]),
   "a store also goes to another address": inPipeline("instruction", /st/, [
     "if (op3b == `OPst) mem1[v3b `WORD] <= acc3b `WORD;",
-    "if (op3b == `OPst) {mem1[v3b `WORD], mem1[v3b `WORD ^ 16'h4000]} <= {2{acc3b `WORD}};",
+    "if (op3b == `OPst) {mem1[v3b `WORD], mem1[v3b `WORD ^ 16'h0200]} <= {2{acc3b `WORD}};",
   ]),
   "the halt stops the last writes": inPipeline("early-halt", /ci8/, ["if (we0) r", "if (we0 && !processor.halt) r"]),
   "the slots run in order": inUnified(

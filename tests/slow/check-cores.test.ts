@@ -8,7 +8,7 @@ import { randomTests } from "../../kernel-lib/hardware/check/programs/random-tes
 import { notesOn } from "../../kernel-lib/hardware/check/report.js";
 import type { Subject } from "../../kernel-lib/hardware/check/subject.js";
 import { checkCore, loadEncoding, toVerilog } from "../../kernel-lib/index.js";
-import { type Edit, FAULTS, OPCODE_LAST, pipelined, unified } from "../check/cores.js";
+import { type Edit, FAULTS, OPCODE_LAST, pipelined, smallPipelined, smallUnified, unified } from "../check/cores.js";
 import { scratchFolder, tacky } from "../support/cli.js";
 import { hasTool } from "../support/tools.js";
 
@@ -71,7 +71,7 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
       "sizes.vh": Buffer.from(`\ufeff${sizes}`),
     };
     const cwd = scratchFolder(files);
-    const flags = ["--encoding", OPCODE_LAST, "--chart", "cycles.svg", "--timeout", "500"];
+    const flags = ["--encoding", OPCODE_LAST, "--random", "20", "--chart", "cycles.svg", "--timeout", "500"];
     const { status, stdout } = tacky(["check", "floats.v", "my core.v", ...flags], { cwd });
     expect(stdout).toMatch(/^PASS.*\n\n.*registers: rf.r; text: mem2; data: mem1/);
     expect(stdout).toContain("The nearest design is: 5 stages, no forwarding.");
@@ -96,68 +96,57 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
     ],
     [
       "no interlocks, when hazards are skipped",
-      pipelined(...FAULTS["the interlock is tied to zero"].edits),
+      smallPipelined(...FAULTS["the interlock is tied to zero"].edits),
       { skip: ["hazards"] },
     ],
     [
-      "no floats, when they are skipped",
-      unified(["[16:0] regs", "[15:0] regs"], [".y(f)", ".y()"]),
+      "16-bit registers when floats are skipped, and $finish in place of a halt",
+      smallUnified(
+        ["[16:0] regs", "[15:0] regs"],
+        ["done <= 1;", ""],
+        ["FETCH: if (!done)", "FETCH: if (ir[15:11] !== SYS)"],
+      ),
       { skip: ["float"] },
     ],
     [
-      "a reset by level",
-      unified(["always @(rst)", "always @(posedge clock) if (rst)"], ["case (state)", "if (!rst) case (state)"]),
-    ],
-    ["an active-low reset", unified(["input rst", "input rst_n"], ["@(rst)", "@(negedge rst_n)"])],
-    [
-      "a $finish in place of a halt",
-      unified(["done <= 1;", ""], ["FETCH: if (!done)", "FETCH: if (ir[15:11] !== SYS)"]),
-    ],
-    ["a watchdog", unified(["reg [16:0] result;", "reg [16:0] result; initial #90000 $finish;"])],
-    ["a small memory", unified(["BITS = 16", "BITS = 10"])],
-    [
-      "SystemVerilog",
-      unified(
-        ["reg [15:0] pc, ir;", "logic [15:0] pc, ir; int grid [0:1][0:1];"],
-        ["done = 0;", "done = 0; grid[0][1]++;"],
+      "SystemVerilog with a watchdog, and a reset by level that sets the stack pointer",
+      smallUnified(
+        ["reg [15:0] pc, ir;", "logic [15:0] pc, ir; int grid [0:1][0:1]; initial #90000 $finish;"],
+        ["always @(rst) begin", "always @(posedge clock) if (rst) begin regs[7] = 16'hffff; grid[0][1]++;"],
+        ["case (state)", "if (!rst) case (state)"],
       ),
-    ],
-    [
-      "a stack pointer set by the reset",
-      unified(["done = 0;", "done = 0; regs[7] = 16'hffff;"]),
       {},
       "leaves $7 other than 0",
     ],
     [
-      "arrays named by flags",
-      pipelined(SPARE_REGISTERS, SPARE_MEMORY),
-      { registers: "r", text: "processor.mem2", data: "mem1" },
-    ],
-    ["a core that runs on after its halt", pipelined([" && !halt", ""])],
-    [
-      "tags in an array of their own",
-      unified(
+      "an active-low reset, and tags in an array of their own",
+      smallUnified(
+        ["input rst", "input rst_n"],
+        ["@(rst)", "@(negedge rst_n)"],
         ["reg [16:0] regs [0:7];", "reg [15:0] regs [0:7]; reg tags [7:0];"],
         ...["slot", "n", "held_to", "to"].map((index): Edit => [`regs[${index}]`, `{tags[${index}], regs[${index}]}`]),
       ),
     ],
     [
-      "the tag in the lowest bit",
-      pipelined(
+      "named arrays, the tag in the lowest bit, and a core that runs on after its halt",
+      smallPipelined(
+        SPARE_REGISTERS,
+        SPARE_MEMORY,
+        [" && !halt", ""],
         [": r[n])", ": {r[n][0], r[n][16:1]})"],
         ["<= v0;", "<= {v0[15:0], v0[16]};"],
         ["<= v1;", "<= {v1[15:0], v1[16]};"],
       ),
-      {},
+      { registers: "r", text: "processor.mem2", data: "mem1" },
       "its lowest bit",
     ],
     [
       "a process that runs only once",
-      unified(
+      smallUnified(
         ["done = 0;", ""],
         ["done <= 1;", ""],
-        ["reg [16:0] result;", "reg [16:0] result; initial begin done = 0; wait (ir[15:11] == SYS) done = 1; end"],
         ["$finish;", ""],
+        ["reg [16:0] result;", "reg [16:0] result; initial begin done = 0; wait (ir[15:11] == SYS) done = 1; end"],
       ),
       {},
       "a simulation of its own",
@@ -182,7 +171,7 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
   });
 
   it("runs a sample of a stage that there is no time for, and counts the rest", async () => {
-    const stages = await connected(unified(), {}, async (subject) => {
+    const stages = await connected(smallUnified(), {}, async (subject) => {
       const campaign = new Campaign(subject, 1);
       const listings = singleInstructions().slice(0, 3);
       await campaign.runStage("first", listings);
@@ -196,7 +185,7 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
   });
 
   it("exits with 1 and JSON for a failure, and with 2 for bad input", () => {
-    const cwd = scratchFolder({ ...pipelined(), "broken.v": "module processor(;" });
+    const cwd = scratchFolder({ ...smallPipelined(), "broken.v": "module processor(;" });
     const failed = tacky(["check", "pipelined.v", "floats.v", "--json", "--max-failures", "1"], { cwd });
     expect(failed.status).toBe(1);
     expect(JSON.parse(failed.stdout)).toMatchObject({

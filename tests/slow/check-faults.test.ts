@@ -1,16 +1,20 @@
 import { describe, expect, it } from "vitest";
 import { assemble, type CheckOptions, checkCore, loadEncoding, runReference } from "../../kernel-lib/index.js";
 import { checkView } from "../../kernel-lib/views/check.js";
-import { type Edit, FAULTS, OPCODE_LAST, pipelined, unified } from "../check/cores.js";
+import { type Edit, FAULTS, OPCODE_LAST, smallPipelined, smallUnified } from "../check/cores.js";
 import { hasTool } from "../support/tools.js";
 
 function check(core: "pipelined" | "unified", edits: Edit[], options: CheckOptions = {}) {
-  const [files, encoding] = core === "pipelined" ? [pipelined(...edits), OPCODE_LAST] : [unified(...edits), "course"];
+  const [files, encoding] =
+    core === "pipelined" ? [smallPipelined(...edits), OPCODE_LAST] : [smallUnified(...edits), "course"];
   return checkCore(files, { encoding, timeoutSeconds: 500, ...options });
 }
 
+const TOGETHER = ["division is signed", "the interlock is tied to zero", "a sys behind a jump halts"];
+const ALONE = Object.entries(FAULTS).filter(([name]) => !TOGETHER.includes(name));
+
 describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
-  it.each(Object.entries(FAULTS))("finds, shrinks and explains that %s", async (_, fault) => {
+  it.each(ALONE)("finds, shrinks and explains that %s", async (_, fault) => {
     const { passed, failures, encoding } = await check(fault.core, fault.edits, { maxFailures: 1 });
     const [{ words, source, expected, actual, kind, cause }] = failures;
     expect([passed, kind, cause?.kind]).toEqual([false, fault.kind ?? "wrong-state", fault.cause]);
@@ -25,13 +29,13 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
   });
 
   it("reports three faults in one core once each", async () => {
-    const names = ["division is signed", "the interlock is tied to zero", "a sys behind a jump halts"];
     const report = await check(
       "pipelined",
-      names.flatMap((name) => FAULTS[name].edits),
-      { random: 10 },
+      TOGETHER.flatMap((name) => FAULTS[name].edits),
+      { maxFailures: 3 },
     );
-    expect(report.failures.map(({ cause }) => cause?.kind)).toEqual(["signed-division", "hazard", "squashed-word"]);
+    expect(report.failures.map(({ cause }) => cause?.kind)).toEqual(TOGETHER.map((name) => FAULTS[name].cause));
+    for (const [index, name] of TOGETHER.entries()) expect(report.failures[index].source).toMatch(FAULTS[name].shows);
     expect(Math.max(...report.failures.map(({ words }) => words))).toBeLessThanOrEqual(10);
     const { text } = checkView(report);
     expect(text).toContain("FAIL: processor has 3 distinct failures");
@@ -42,7 +46,7 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
 
   it("shrinks a fault that only a random program finds", async () => {
     const rare: Edit = ["{type, a ^ b}", "{type, a ^ b ^ (b[15:4] == 12'hfff)}"];
-    const { failures } = await check("pipelined", [rare], { maxFailures: 1 });
+    const { failures } = await check("pipelined", [rare], { maxFailures: 1, skip: ["float", "jumps"] });
     expect(failures[0].foundBy).toMatch(/^random program/);
     expect(failures[0].source).toMatch(/xor/);
     expect(failures[0].words).toBeLessThanOrEqual(6);

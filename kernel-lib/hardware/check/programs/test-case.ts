@@ -11,7 +11,7 @@ import { type Skip, skippedMnemonics } from "./skips.js";
 import { type Operation, type Step, slotsInteract, type Trace, traceOf } from "./trace.js";
 
 /** Padding that is loaded behind a program's last word, for a core that fetches ahead or runs on after `sys`. */
-export const TAIL_WORDS = 32;
+const TAIL_WORDS = 32;
 const MAX_STEPS = 6000;
 
 /** What a core is meant to do, and what it has room for. */
