@@ -1,4 +1,4 @@
-import { designKey, designLabel, varyingKnobs } from "../pipeline/design.js";
+import { designKey, designLabel, hasEffect, varyingKnobs } from "../pipeline/design.js";
 import type { KnobName, KnobValue } from "../pipeline/knobs.js";
 import { pairsFor, valuesOf } from "./knob-effects.js";
 import { type CostedResults, runTimesOf, type TimedDesign, withinSpread } from "./run-time.js";
@@ -41,16 +41,24 @@ export function tradeOffsOf(
       return before && after ? { to, before, after } : [];
     }),
   );
-  const others = varyingKnobs(pairs.map(({ before }) => before.design));
+  const others = varyingKnobs(pairs.flatMap(({ before, after }) => [before.design, after.design])).filter(
+    (other) => other !== knob,
+  );
   return pairs.map(({ to, before, after }) => ({
     knob,
     from,
     to,
     before: before.label,
     after: after.label,
-    context: designLabel(before.design, others),
+    context: contextOf(before, after, others),
     ...ratiosOf(before, after),
   }));
+}
+
+/** Told of the design in which more of the knobs matter: only the deeper of two has a choice of memory stage. */
+function contextOf(before: TimedDesign, after: TimedDesign, knobs: readonly KnobName[]): string {
+  const mattering = ({ design }: TimedDesign): number => knobs.filter((knob) => hasEffect(knob, design)).length;
+  return designLabel((mattering(after) > mattering(before) ? after : before).design, knobs);
 }
 
 function ratiosOf(

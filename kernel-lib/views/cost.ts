@@ -94,7 +94,7 @@ export function tradeOffsView(tradeOffs: readonly TradeOff[]): View {
     { heading: `From ${label(from)} to ${label(to)}` },
     {
       columns: [
-        { title: "Starting from" },
+        { title: "Design" },
         ...numbers("Area", "Cycles", "Clock", "Run time", "Over the seeds"),
         { title: "Verdict" },
       ],

@@ -78,6 +78,12 @@ describe("tradeOffs", () => {
     expect(inspect(pairs)).toMatch(/4 stages +\+33\.3% +−22\.2% +−16\.7% +−6\.7% +−22\.2% to \+12\.3% +within/);
   });
 
+  it("tells apart two pairs that start from one design", async () => {
+    pretendMeasured({ memoryStage: "early" }, 450, [20, 21]);
+    const pairs = tradeOffs(await sweep(chain, { ...FOUR, memoryStage: ["late", "early"] }), "stages", 4);
+    expect(pairs.map(({ context }) => context)).toEqual(["late memory", "early memory"]);
+  });
+
   it("refuses a knob or a value that the sweep does not have", async () => {
     const results = await sweep(chain, FOUR);
     expect(() => tradeOffs(results, "stage" as never)).toThrow('There is no knob "stage"');
