@@ -10,6 +10,8 @@ import { proseContent, type Setting } from "./prose.js";
 import { tableBlocks } from "./table.js";
 
 const HEADING_SIZES = [13, 11, 10];
+/** A paragraph does not start on a page that has room for less. */
+const TWO_LINES = 30;
 const CAPTION_SIZE = 9;
 const CAPTION_INDENT = 24;
 
@@ -47,7 +49,7 @@ function proseBlock({ html }: ProsePart, setting: Setting): Block {
   // The library's outputs are headed by a line that is all bold.
   const isHeading = /^(<p>)?<strong>((?!<\/strong>).)*<\/strong>(<\/p>)?\s*$/s.test(html);
   const content = proseContent(parseHtml(html), setting);
-  return { content, room: isHeading ? OPENING_ROOM / 2 : OPENING_ROOM, keepWithNext: isHeading };
+  return { content, room: isHeading ? OPENING_ROOM / 2 : TWO_LINES, keepWithNext: isHeading };
 }
 
 /** A caption of one line is centred. */
