@@ -2,7 +2,7 @@
 import type { Program } from "../assembler/program.js";
 import { InputError } from "../common/errors.js";
 import { listed } from "../common/format.js";
-import type { SweepResults } from "../experiment/results.js";
+import type { SweepResults } from "../experiment/sweep/results.js";
 import type { Outcome } from "../machine/outcome.js";
 import type { Run } from "../pipeline/simulate.js";
 

@@ -1,7 +1,7 @@
 import { InputError } from "../common/errors.js";
 import { listed, printable } from "../common/format.js";
-import type { CostedResults } from "../experiment/run-time.js";
-import { type TradeOff, tradeOffsOf } from "../experiment/trade-offs.js";
+import type { CostedResults } from "../experiment/analysis/run-time.js";
+import { type TradeOff, tradeOffsOf } from "../experiment/analysis/trade-offs.js";
 import { costFinder } from "../hardware/synthesis/cache.js";
 import type { Cost, PathStep } from "../hardware/synthesis/cost.js";
 import { currentDesigns } from "../hardware/synthesis/designs.js";

@@ -1,9 +1,9 @@
 import type { Program } from "../assembler/program.js";
 import { InputError } from "../common/errors.js";
 import { listed } from "../common/format.js";
-import { type Alternative, type DecisionOption, type Evidence, weigh } from "../experiment/decision.js";
-import type { DesignGrid } from "../experiment/grid.js";
-import { MEASURE_NAMES, type Measure, type Reading } from "../experiment/measures.js";
+import { type Alternative, type DecisionOption, type Evidence, weigh } from "../experiment/analysis/decision.js";
+import { MEASURE_NAMES, type Measure, type Reading } from "../experiment/analysis/measures.js";
+import type { DesignGrid } from "../experiment/sweep/grid.js";
 import { type Figure, figureOf, showable } from "../jupyter/display.js";
 import { runningCell } from "../jupyter/host.js";
 import { checkKnobNames, type DesignOptions, resolveDesign } from "../pipeline/design.js";

@@ -1,11 +1,11 @@
 import { InputError } from "../common/errors.js";
 import { grouped } from "../common/format.js";
-import { type AnnotatedLine, annotatedLines } from "../experiment/annotation.js";
-import { type ComparedRuns, compareRuns } from "../experiment/comparison.js";
-import { type Diagram, diagramOf } from "../experiment/diagram.js";
-import { phasesOf } from "../experiment/phases.js";
-import { snapshotOf } from "../experiment/snapshot.js";
-import { type CycleWindow, checkWholeNumber, WINDOW_OPTIONS } from "../experiment/window.js";
+import { type AnnotatedLine, annotatedLines } from "../experiment/explanation/annotation.js";
+import { type ComparedRuns, compareRuns } from "../experiment/explanation/comparison.js";
+import { type Diagram, diagramOf } from "../experiment/explanation/diagram.js";
+import { phasesOf } from "../experiment/explanation/phases.js";
+import { snapshotOf } from "../experiment/explanation/snapshot.js";
+import { type CycleWindow, checkWholeNumber, WINDOW_OPTIONS } from "../experiment/explanation/window.js";
 import { type Figure, figureOf, interruptible, shown } from "../jupyter/display.js";
 import { type DesignOptions, resolveDesign } from "../pipeline/design.js";
 import type { Run } from "../pipeline/simulate.js";

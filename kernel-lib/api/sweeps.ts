@@ -1,10 +1,10 @@
 import type { Program } from "../assembler/program.js";
-import type { DesignGrid } from "../experiment/grid.js";
-import { effectsOfKnobs, type KnobEffect } from "../experiment/knob-effects.js";
-import type { SweepResults, SweepRun } from "../experiment/results.js";
-import { rowOf, type SweepRow, toCsv } from "../experiment/rows.js";
-import { type DesignChoice, type Speedups, speedupsOver } from "../experiment/speedup.js";
-import { runSweep } from "../experiment/sweep.js";
+import { effectsOfKnobs, type KnobEffect } from "../experiment/analysis/knob-effects.js";
+import { type DesignChoice, type Speedups, speedupsOver } from "../experiment/analysis/speedup.js";
+import type { DesignGrid } from "../experiment/sweep/grid.js";
+import type { SweepResults, SweepRun } from "../experiment/sweep/results.js";
+import { rowOf, type SweepRow, toCsv } from "../experiment/sweep/rows.js";
+import { runSweep } from "../experiment/sweep/sweep.js";
 import { cacheRevision, costFinder } from "../hardware/synthesis/cache.js";
 import type { Cost } from "../hardware/synthesis/cost.js";
 import { interruptibleAsync, progressBar, showable } from "../jupyter/display.js";
@@ -12,7 +12,7 @@ import { costView } from "../views/cost.js";
 import { knobEffectsView, speedupView, sweepView } from "../views/sweep.js";
 import { expectOptions, expectProgram, expectSweep } from "./arguments.js";
 
-export { designSpace } from "../experiment/grid.js";
+export { designSpace } from "../experiment/sweep/grid.js";
 export type { DesignGrid, KnobEffect, Speedups, SweepRow, SweepRun };
 
 export interface Sweep extends SweepResults {

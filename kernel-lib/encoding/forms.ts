@@ -14,7 +14,7 @@ export interface Part<Name> {
   readonly pattern: BitPattern;
 }
 
-type WidePart = Part<WideMnemonic | ShortMnemonic>;
+export type WidePart = Part<WideMnemonic | ShortMnemonic>;
 
 /** A whole word with its operands left open: a wide instruction, or a pair of packed ones. */
 export type Form = { readonly mask: number; readonly bits: number } & (

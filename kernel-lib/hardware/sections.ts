@@ -1,7 +1,7 @@
 import { wideParts } from "../encoding/forms.js";
 import { INSTRUCTIONS } from "../isa/instructions.js";
 import type { Design } from "../pipeline/design.js";
-import { timingOf } from "../pipeline/timing.js";
+import { canStall, timingOf } from "../pipeline/timing.js";
 import type { Sections } from "./template.js";
 
 /** The names that the `ifdef sections of verilog/ test, and which of them a design has. */
@@ -27,7 +27,7 @@ export function sectionsOf(design: Design): Sections {
     FORWARDS_TO_READ: forwarding && fiveStages && jumpsInRead,
     INTERLOCKS: interlocks,
     STALLS_ON_OPERANDS: stallsOnOperands,
-    STALLS: stallsOnOperands || (interlocks && timing.jumpExtra > 0),
+    STALLS: canStall(design),
 
     LATE_MEMORY: timing.lateMemory,
     LOADS_ARRIVE_IN_WRITE: timing.lateMemory || !fiveStages,

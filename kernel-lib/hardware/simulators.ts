@@ -44,22 +44,12 @@ async function compileWithVerilator(build: Build, sources: string[], workplace: 
   // A copy, because make cannot cope with a space in the package's path.
   copyFileSync(verilogPath("main.cpp"), join(workplace.cwd, "main.cpp"));
   const flags = [
-    ...[
-      "--cc",
-      "--exe",
-      "--build",
-      "-j",
-      "0",
-      "--timing",
-      "-Wno-fatal",
-      "--prefix",
-      "Simulation",
-      "--top-module",
-      build.top,
-    ],
+    ...["--cc", "--exe", "--build", "-j", "0", "--timing", "-Wno-fatal"],
+    ...["--prefix", "Simulation", "--top-module", build.top],
     // Compiling takes far longer than most runs do, so it is not optimised.
     ...["-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0"],
-    ...(build.countLines ? ["--coverage-line"] : []),
+    // Verilator's own optimiser folds a function's `if` into an expression, and loses its counters.
+    ...(build.countLines ? ["--coverage-line", "-O0"] : []),
   ];
   await runTool("verilator", [...flags, ...sources, "main.cpp"], workplace);
   return [join(workplace.cwd, "obj_dir", "Simulation")];

@@ -63,7 +63,7 @@ export function floatMultiply(a: number, b: number): number {
   return pack((a ^ b) & SIGN, exponentOf(a) + exponentOf(b) - BIAS + carry, product >> (FRACTION_BITS + carry));
 }
 
-export function floatReciprocal(a: number): number {
+function floatReciprocal(a: number): number {
   const fraction = a & FRACTION_MASK;
   return pack(a & SIGN, 2 * BIAS - exponentOf(a) - (fraction === 0 ? 0 : 1), RECIPROCAL_TABLE[fraction]);
 }

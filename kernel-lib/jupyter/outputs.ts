@@ -31,7 +31,7 @@ export class OutputCollector {
 }
 
 /** What a closed progress bar leaves. */
-export function isEmpty(output: Output): boolean {
+function isEmpty(output: Output): boolean {
   return "data" in output && Object.keys(output.data).length === 0;
 }
 

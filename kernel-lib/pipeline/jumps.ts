@@ -6,7 +6,7 @@ import { Cause } from "./causes.js";
 import type { ParsedDesign } from "./design.js";
 
 /** The guess of a design that makes none. It matches no outcome. */
-export const NO_GUESS = -2;
+const NO_GUESS = -2;
 
 /** The rules for jumps, shared by the model and the sweep. */
 export class JumpRules {

@@ -43,3 +43,9 @@ export function timingOf({
     lateMemory,
   };
 }
+
+/** With 4 stages, forwarding and jumps in Execute, every operand is in time, and no interlock is needed. */
+export function canStall(design: ParsedDesign): boolean {
+  const { loadDistance, divideDistance, jumpExtra } = timingOf(design);
+  return design.interlocks && Math.max(loadDistance, divideDistance) + jumpExtra > 1;
+}

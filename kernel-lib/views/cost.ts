@@ -1,6 +1,6 @@
 import { counted, grouped, listed } from "../common/format.js";
-import { type AreaAndClock, type CostedResults, type RunTimes, runTimesOf } from "../experiment/run-time.js";
-import type { TradeOff } from "../experiment/trade-offs.js";
+import { type AreaAndClock, type CostedResults, type RunTimes, runTimesOf } from "../experiment/analysis/run-time.js";
+import type { TradeOff } from "../experiment/analysis/trade-offs.js";
 import type { Cost } from "../hardware/synthesis/cost.js";
 import { designLabel } from "../pipeline/design.js";
 import { describeKnob } from "../pipeline/knobs.js";

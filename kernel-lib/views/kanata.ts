@@ -1,7 +1,7 @@
 // The log that the Konata viewer reads: version 4 of the Kanata format.
 import { hex } from "../common/format.js";
 import { groupBy } from "../common/group-by.js";
-import type { Diagram, DiagramWord } from "../experiment/diagram.js";
+import type { Diagram, DiagramWord } from "../experiment/explanation/diagram.js";
 import { CAUSES } from "../pipeline/causes.js";
 import { STAGE_CODES } from "./diagram/sheet.js";
 import { shortened } from "./typography.js";

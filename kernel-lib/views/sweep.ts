@@ -1,10 +1,16 @@
 import { counted, grouped } from "../common/format.js";
 import { groupBy } from "../common/group-by.js";
-import type { KnobEffect } from "../experiment/knob-effects.js";
-import { isComplete, type SweepResults, type SweepRun, type SweptDesign, shortfall } from "../experiment/results.js";
-import type { CostedResults } from "../experiment/run-time.js";
-import type { Speedups } from "../experiment/speedup.js";
-import { standingsOf } from "../experiment/standings.js";
+import type { KnobEffect } from "../experiment/analysis/knob-effects.js";
+import type { CostedResults } from "../experiment/analysis/run-time.js";
+import type { Speedups } from "../experiment/analysis/speedup.js";
+import { standingsOf } from "../experiment/analysis/standings.js";
+import {
+  isComplete,
+  type SweepResults,
+  type SweepRun,
+  type SweptDesign,
+  shortfall,
+} from "../experiment/sweep/results.js";
 import { describeKnob } from "../pipeline/knobs.js";
 import { type Block, blocksView, type Cell, type Table } from "./blocks.js";
 import { runTimeBlocks } from "./cost.js";

@@ -36,5 +36,5 @@ export function seconds(timed: Pick<Timed, "seconds">) {
 }
 
 export function report(what: string, ours: string, theirs: string, ratio: number, goal = "") {
-  console.log(`${what}: ${ours} against ${theirs}: ${ratio.toPrecision(3)}×${goal && ` (goal: ${goal})`}`);
+  console.log(`${what}: ${ours} against ${theirs}: ${Number(ratio.toPrecision(3))}×${goal && ` (goal: ${goal})`}`);
 }

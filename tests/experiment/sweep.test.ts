@@ -5,7 +5,7 @@ import { run } from "../../kernel-lib/api/runs.js";
 import { designSpace, knobEffects, speedups, sweep } from "../../kernel-lib/api/sweeps.js";
 import { assemble } from "../../kernel-lib/assembler/assemble.js";
 import { programFromVmem } from "../../kernel-lib/assembler/vmem.js";
-import { runSweep } from "../../kernel-lib/experiment/sweep.js";
+import { runSweep } from "../../kernel-lib/experiment/sweep/sweep.js";
 import type { DesignOptions } from "../../kernel-lib/pipeline/design.js";
 import { sweepView } from "../../kernel-lib/views/sweep.js";
 import { anyDesign, anyProgram, seeded } from "../support/arbitraries.js";

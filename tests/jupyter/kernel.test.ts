@@ -105,6 +105,13 @@ describe("cells", () => {
     ]);
   });
 
+  it("can keep any part of a result in a variable", async () => {
+    // The compiler has to name each variable's type, which it cannot for an interface that its module keeps private.
+    const cell = `import { coverage, testPrograms } from "tacky-lab";
+      const [firstPoint] = (await coverage(testPrograms(), {}, { lines: false })).points; firstPoint.group`;
+    expect((await textsOf(cell)).at(-1)).toContain("instructions");
+  });
+
   it("can name an earlier cell's variable in a shorthand property", async () => {
     expect(await textsOf("({ kept })")).toEqual(["{ kept: 42 }"]);
     expect(await textsOf("({ kept, other: nothing })")).toEqual([

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { weigh } from "../../kernel-lib/experiment/decision.js";
-import { runSweep } from "../../kernel-lib/experiment/sweep.js";
+import { weigh } from "../../kernel-lib/experiment/analysis/decision.js";
+import { runSweep } from "../../kernel-lib/experiment/sweep/sweep.js";
 import { assemble, type DecisionOptions, decision, type Measure } from "../../kernel-lib/index.js";
 import { viewOf } from "../../kernel-lib/jupyter/display.js";
 import { verdictOf } from "../../kernel-lib/views/decision/verdict.js";

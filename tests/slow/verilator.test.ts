@@ -19,12 +19,16 @@ describe.skipIf(!hasTool("verilator"))("under Verilator", () => {
   });
 
   test("a thin program's report names the lines that it misses", async () => {
-    const program = assemble("ci $0, 6\nci $2, 3\ndiv $2, r2a $1\nst $2, st $0\nsys 0");
+    const program = assemble(
+      "ci $0, 12\nci $2, 3\ndiv $2, r2a $1\nst $2, st $0\nci $4, 1\nloop: sub $4\njnz8 $0, loop\nsys 0",
+    );
     const report = await coverage(program, { stages: 4, memoryPorts: 1, prediction: "bimodal", divider: "iterative" });
     const missed = report.lines?.missed.map(({ text }) => text).join("\n");
     expect(report.lines?.agrees).toBe(true);
     expect(missed).toContain("`OP_XOR: result");
     expect(missed).not.toContain("`OP_DIV: result");
+    // The loop's jump is taken again once it has an entry, which runs a line inside a function.
+    expect(missed).not.toContain("counter + 2'd1");
     expect(viewOf(report)?.text).toMatch(/Not covered: lines of tacky\.v[\s\S]*\d+ \| `OP_XOR/);
   });
 });

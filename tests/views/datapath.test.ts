@@ -23,6 +23,7 @@ describe("a datapath", () => {
     ["next PC from Execute", {}, { branchStage: "read" }],
     ["write-through", { forwarding: false }, { forwarding: false, writeThrough: false }],
     ["Interlock", {}, { interlocks: false }],
+    ["Interlock", { stages: 4, branchStage: "read" }, { stages: 4 }],
     ["64 entries", { prediction: "bimodal", predictorEntries: 64 }, { predictorEntries: 64 }],
     ["1 port", { memoryPorts: 1 }, {}],
     ["int: 17 cycles", { divider: "iterative" }, {}],

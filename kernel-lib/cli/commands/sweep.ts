@@ -3,7 +3,7 @@ import type { Program } from "../../assembler/program.js";
 import { InputError } from "../../common/errors.js";
 import { printable } from "../../common/format.js";
 import type { Encoding } from "../../encoding/encoding.js";
-import { type DesignGrid, expandGrids } from "../../experiment/grid.js";
+import { type DesignGrid, expandGrids } from "../../experiment/sweep/grid.js";
 import { maxCyclesOption, readDesigns } from "../design-options.js";
 import { ExitCode } from "../exit-code.js";
 import { openProgram } from "../open-program.js";

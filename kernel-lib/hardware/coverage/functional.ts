@@ -5,7 +5,7 @@ import type { Design } from "../../pipeline/design.js";
 import { observeRun } from "./observe.js";
 import { type Point, reachablePoints } from "./points.js";
 
-interface CoveragePoint extends Point {
+export interface CoveragePoint extends Point {
   /** How often the programs reach it. */
   readonly count: number;
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../../common/errors.js";
-import { expandGrids } from "../../experiment/grid.js";
+import { expandGrids } from "../../experiment/sweep/grid.js";
 import { type Design, type DesignRecord, designKey, resolveDesign } from "../../pipeline/design.js";
 import { costFinder, entriesIn, userFolder } from "./cache.js";
 

@@ -1,6 +1,6 @@
 import { percent } from "../../common/format.js";
-import type { Breakdown } from "../../experiment/breakdown.js";
-import type { SweepResults } from "../../experiment/results.js";
+import type { Breakdown } from "../../experiment/analysis/breakdown.js";
+import type { SweepResults } from "../../experiment/sweep/results.js";
 import { FAINT, HEAT_COLOURS, INK, PAPER } from "../palette.js";
 import { shortened, textWidth } from "../typography.js";
 import type { View } from "../view.js";

@@ -1,4 +1,4 @@
-import type { Breakdown } from "../../experiment/breakdown.js";
+import type { Breakdown } from "../../experiment/analysis/breakdown.js";
 
 import { SOFT, STRONG } from "../palette.js";
 import type { View } from "../view.js";

@@ -1,6 +1,6 @@
 import { InputError } from "../../common/errors.js";
-import { effectsOfKnobs, type KnobEffect } from "../../experiment/knob-effects.js";
-import type { SweepResults } from "../../experiment/results.js";
+import { effectsOfKnobs, type KnobEffect } from "../../experiment/analysis/knob-effects.js";
+import type { SweepResults } from "../../experiment/sweep/results.js";
 import { describeKnob } from "../../pipeline/knobs.js";
 import { INK, MUTED, SOFT, STRONG } from "../palette.js";
 import { knobEffectsView } from "../sweep.js";

@@ -1,8 +1,8 @@
 // Which designs and programs a chart of a sweep shows, however large the sweep is.
 import { counted } from "../../common/format.js";
 import { groupBy } from "../../common/group-by.js";
-import { type Breakdown, breakdownOf, meanBreakdowns } from "../../experiment/breakdown.js";
-import { isComplete, type SweepResults } from "../../experiment/results.js";
+import { type Breakdown, breakdownOf, meanBreakdowns } from "../../experiment/analysis/breakdown.js";
+import { isComplete, type SweepResults } from "../../experiment/sweep/results.js";
 import { shortened } from "../typography.js";
 
 /** Beyond these, a chart has no panel for each program. */

@@ -1,6 +1,6 @@
 import { InputError } from "../../common/errors.js";
 import { counted, grouped } from "../../common/format.js";
-import { type CostedResults, runTimesOf, type TimedDesign, withinSpread } from "../../experiment/run-time.js";
+import { type CostedResults, runTimesOf, type TimedDesign, withinSpread } from "../../experiment/analysis/run-time.js";
 import { designLabel, varyingKnobs } from "../../pipeline/design.js";
 import { describeKnob } from "../../pipeline/knobs.js";
 import { costNotes, meanOver, microseconds, runTimeTable } from "../cost.js";

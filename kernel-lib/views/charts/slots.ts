@@ -1,5 +1,5 @@
 import { percent } from "../../common/format.js";
-import { type Breakdown, CYCLE_USES, type CycleUse } from "../../experiment/breakdown.js";
+import { type Breakdown, CYCLE_USES, type CycleUse } from "../../experiment/analysis/breakdown.js";
 import { CAUSES } from "../../pipeline/causes.js";
 import type { SlotUse } from "../../pipeline/counts.js";
 import type { Table } from "../blocks.js";

@@ -1,4 +1,4 @@
-import type { CycleUse } from "../../experiment/breakdown.js";
+import type { CycleUse } from "../../experiment/analysis/breakdown.js";
 import { CAUSES } from "../../pipeline/causes.js";
 import { CAUSE_CODES, CAUSE_COLOURS, inkOn, PALE, PAPER, SOFT } from "../palette.js";
 import { FADED_IF_INCOMPLETE, NAME_TOOLTIPS } from "./panels.js";

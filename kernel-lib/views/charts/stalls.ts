@@ -1,5 +1,5 @@
 import { percent } from "../../common/format.js";
-import { type Breakdown, CYCLE_USES, type CycleUse } from "../../experiment/breakdown.js";
+import { type Breakdown, CYCLE_USES, type CycleUse } from "../../experiment/analysis/breakdown.js";
 
 import type { Table } from "../blocks.js";
 import type { View } from "../view.js";

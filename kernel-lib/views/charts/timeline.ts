@@ -1,5 +1,5 @@
 import { counted, grouped } from "../../common/format.js";
-import type { Phase } from "../../experiment/phases.js";
+import type { Phase } from "../../experiment/explanation/phases.js";
 import { CAUSE_NAMES } from "../../pipeline/causes.js";
 import type { Run } from "../../pipeline/simulate.js";
 import type { Table } from "../blocks.js";

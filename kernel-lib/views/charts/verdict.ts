@@ -1,6 +1,6 @@
 // What a chart of a sweep shows, said in words.
 import { grouped, listed, percent } from "../../common/format.js";
-import type { Breakdown } from "../../experiment/breakdown.js";
+import type { Breakdown } from "../../experiment/analysis/breakdown.js";
 import { CAUSE_NAMES, CAUSES } from "../../pipeline/causes.js";
 import { type Lineup, type Panel, ranking, sameCycles } from "./lineup.js";
 

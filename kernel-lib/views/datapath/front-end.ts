@@ -1,6 +1,7 @@
 // The units and wires of Fetch and Read.
 import { CAUSE_NAMES, CAUSES } from "../../pipeline/causes.js";
 import type { Design } from "../../pipeline/design.js";
+import { canStall } from "../../pipeline/timing.js";
 import { across, around, branch, type Part, unitIn, upright, Y } from "./parts.js";
 
 const DATA_CAUSES = CAUSE_NAMES.filter((cause) => CAUSES[cause].kind === "data");
@@ -53,7 +54,7 @@ export function readParts(design: Design, x: number, end: number): Part[] {
     ...(design.branchStage === "read"
       ? [branch(upright("jumpOperandInRead", x + 196, Y.main, Y.jump + 10, x + 184))]
       : []),
-    ...(design.interlocks ? interlock : []),
+    ...(canStall(design) ? interlock : []),
   ];
 }
 

@@ -1,7 +1,7 @@
 // What a datapath is doing in one cycle of a run.
 import { hex, listed } from "../../common/format.js";
-import type { Snapshot } from "../../experiment/snapshot.js";
-import { SourceMap } from "../../experiment/source-map.js";
+import type { Snapshot } from "../../experiment/explanation/snapshot.js";
+import { SourceMap } from "../../experiment/explanation/source-map.js";
 import { type DecodedWord, Flow, isConditional, isJump, NOTHING } from "../../machine/decoded-word.js";
 import { CAUSES, type StallCause } from "../../pipeline/causes.js";
 import type { Design } from "../../pipeline/design.js";

@@ -1,5 +1,5 @@
 // The pieces that a datapath is made of. Each knows when it is in use.
-import type { NextPc } from "../../experiment/snapshot.js";
+import type { NextPc } from "../../experiment/explanation/snapshot.js";
 import type { StallCause } from "../../pipeline/causes.js";
 import type { Forward, StageName } from "../../pipeline/trace.js";
 import type { Box, Point } from "../drawing/svg.js";

@@ -1,5 +1,5 @@
 import { grouped } from "../../common/format.js";
-import type { Snapshot } from "../../experiment/snapshot.js";
+import type { Snapshot } from "../../experiment/explanation/snapshot.js";
 import type { Design } from "../../pipeline/design.js";
 import type { Run } from "../../pipeline/simulate.js";
 import { STAGE_TITLES } from "../../pipeline/trace.js";

@@ -1,5 +1,5 @@
-import type { DecisionOption, Evidence } from "../../experiment/decision.js";
-import { MEASURES } from "../../experiment/measures.js";
+import type { DecisionOption, Evidence } from "../../experiment/analysis/decision.js";
+import { MEASURES } from "../../experiment/analysis/measures.js";
 import { renderChart } from "../charts/render.js";
 import { chartText } from "../charts/text-bars.js";
 import { nameAt, rounded, type Spec } from "../charts/theme.js";

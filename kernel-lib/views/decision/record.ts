@@ -1,6 +1,6 @@
 import { counted, listed, printable } from "../../common/format.js";
-import type { DecisionOption, Evidence } from "../../experiment/decision.js";
-import { MEASURE_NAMES, MEASURES, type Measure } from "../../experiment/measures.js";
+import type { DecisionOption, Evidence } from "../../experiment/analysis/decision.js";
+import { MEASURE_NAMES, MEASURES, type Measure } from "../../experiment/analysis/measures.js";
 import { blocksView, type Cell, inlineHtml, type Table } from "../blocks.js";
 import type { View } from "../view.js";
 

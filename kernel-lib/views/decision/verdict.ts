@@ -1,7 +1,7 @@
 // What the evidence for a decision says, in words.
 import { listed, percent } from "../../common/format.js";
-import type { Alternative, Comparison, DecisionOption, Evidence } from "../../experiment/decision.js";
-import { MEASURES, type Reading } from "../../experiment/measures.js";
+import type { Alternative, Comparison, DecisionOption, Evidence } from "../../experiment/analysis/decision.js";
+import { MEASURES, type Reading } from "../../experiment/analysis/measures.js";
 
 const MOST_NAMED = 4;
 

@@ -1,6 +1,6 @@
 // The grid of a pipeline diagram: a box for each word in each cycle, and the arrows between them.
-import type { MarkedStall, Step } from "../../experiment/passage.js";
-import type { SourceMap } from "../../experiment/source-map.js";
+import type { MarkedStall, Step } from "../../experiment/explanation/passage.js";
+import type { SourceMap } from "../../experiment/explanation/source-map.js";
 import { CAUSES, type StallCause } from "../../pipeline/causes.js";
 import { arrow, BOLD, type Box, boxes, CENTRED, dot, group, type Point, text, withTooltip } from "../drawing/svg.js";
 import { ACCENT, CAUSE_CODES, CAUSE_COLOURS, INK, inkOn, MUTED, PALE, PAPER, SOFT } from "../palette.js";

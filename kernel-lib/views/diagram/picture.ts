@@ -1,4 +1,4 @@
-import type { SourceMap } from "../../experiment/source-map.js";
+import type { SourceMap } from "../../experiment/explanation/source-map.js";
 import { type LegendEntry, legend, SAMPLE_WIDTH } from "../drawing/legend.js";
 import * as svg from "../drawing/svg.js";
 import { ACCENT, FAINT, MUTED, SOFT } from "../palette.js";

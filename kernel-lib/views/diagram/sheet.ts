@@ -1,7 +1,7 @@
 // What a pipeline diagram says, before it is drawn or typed.
 import { counted, grouped, hex } from "../../common/format.js";
-import type { Diagram, DiagramWord } from "../../experiment/diagram.js";
-import type { MarkedStall, Step } from "../../experiment/passage.js";
+import type { Diagram, DiagramWord } from "../../experiment/explanation/diagram.js";
+import type { MarkedStall, Step } from "../../experiment/explanation/passage.js";
 import { CAUSE_NAMES, CAUSES, type StallCause } from "../../pipeline/causes.js";
 import type { Run } from "../../pipeline/simulate.js";
 import { STAGE_TITLES, type StageName, stageNames } from "../../pipeline/trace.js";

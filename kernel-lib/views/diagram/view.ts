@@ -1,5 +1,5 @@
-import type { Diagram } from "../../experiment/diagram.js";
-import { SourceMap } from "../../experiment/source-map.js";
+import type { Diagram } from "../../experiment/explanation/diagram.js";
+import { SourceMap } from "../../experiment/explanation/source-map.js";
 import type { Run } from "../../pipeline/simulate.js";
 import { blocksView, type Column } from "../blocks.js";
 import { CAUSE_CODES } from "../palette.js";

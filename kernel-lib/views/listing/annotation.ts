@@ -1,5 +1,5 @@
 import { counted, grouped, percent } from "../../common/format.js";
-import type { AnnotatedLine } from "../../experiment/annotation.js";
+import type { AnnotatedLine } from "../../experiment/explanation/annotation.js";
 import { CAUSE_NAMES, CAUSES, type StallCause } from "../../pipeline/causes.js";
 import type { Run } from "../../pipeline/simulate.js";
 import { blocksView, type Cell, type Column, type Table } from "../blocks.js";

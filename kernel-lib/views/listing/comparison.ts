@@ -1,6 +1,6 @@
 import { counted, grouped } from "../../common/format.js";
-import { CYCLE_USES, type CycleUse } from "../../experiment/breakdown.js";
-import type { Change, ComparedLine, ComparedRuns } from "../../experiment/comparison.js";
+import { CYCLE_USES, type CycleUse } from "../../experiment/analysis/breakdown.js";
+import type { Change, ComparedLine, ComparedRuns } from "../../experiment/explanation/comparison.js";
 import { CAUSES } from "../../pipeline/causes.js";
 import type { Run } from "../../pipeline/simulate.js";
 import { type Block, blocksView, type Cell, type Column, type Table } from "../blocks.js";

@@ -1,6 +1,6 @@
 // The columns with which a table of a program's lines begins.
 import { hex } from "../../common/format.js";
-import type { AnnotatedLine } from "../../experiment/annotation.js";
+import type { AnnotatedLine } from "../../experiment/explanation/annotation.js";
 import type { Column } from "../blocks.js";
 import { clipped, columnsIn, shortened } from "../typography.js";
 

@@ -1,10 +1,10 @@
-import { quoted } from "../assembler/lexer.js";
-import { InputError } from "../common/errors.js";
-import { counted, grouped, hex, listed } from "../common/format.js";
-import { didYouMean } from "../common/suggest.js";
-import { NOTHING } from "../machine/decoded-word.js";
-import { Core, Motion } from "../pipeline/core.js";
-import type { Run } from "../pipeline/simulate.js";
+import { quoted } from "../../assembler/lexer.js";
+import { InputError } from "../../common/errors.js";
+import { counted, grouped, hex, listed } from "../../common/format.js";
+import { didYouMean } from "../../common/suggest.js";
+import { NOTHING } from "../../machine/decoded-word.js";
+import { Core, Motion } from "../../pipeline/core.js";
+import type { Run } from "../../pipeline/simulate.js";
 import { SourceMap } from "./source-map.js";
 
 /** A stretch of a run. It starts at `from`, a `label` or an `address`, and ends at `to` or after `cycles`. */

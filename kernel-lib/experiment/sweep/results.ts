@@ -1,6 +1,6 @@
-import type { Encoding } from "../encoding/encoding.js";
-import type { DesignRecord } from "../pipeline/design.js";
-import type { KnobName } from "../pipeline/knobs.js";
+import type { Encoding } from "../../encoding/encoding.js";
+import type { DesignRecord } from "../../pipeline/design.js";
+import type { KnobName } from "../../pipeline/knobs.js";
 import type { Measurement } from "./job.js";
 
 export interface SweptDesign {

@@ -1,5 +1,5 @@
 // Cycles become time once a design's clock has been measured.
-import type { SweepResults } from "./results.js";
+import type { SweepResults } from "../sweep/results.js";
 import { type Standing, standingsOf } from "./standings.js";
 
 /** What a sweep uses of a synthesised design's figures. */

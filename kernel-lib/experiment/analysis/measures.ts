@@ -1,5 +1,5 @@
 // What a decision can be judged by.
-import { grouped } from "../common/format.js";
+import { grouped } from "../../common/format.js";
 
 /** A figure. One that depends on the placement seed has the range of the seeds; in an exact one all three are equal. */
 export interface Reading {

@@ -1,8 +1,8 @@
 // A window of a run, turned from a record of each cycle into a record of each word.
-import { Core } from "../pipeline/core.js";
-import type { Run } from "../pipeline/simulate.js";
-import type { Stall } from "../pipeline/stall-ledger.js";
-import { type CycleRecord, type StageName, traceCycle } from "../pipeline/trace.js";
+import { Core } from "../../pipeline/core.js";
+import type { Run } from "../../pipeline/simulate.js";
+import type { Stall } from "../../pipeline/stall-ledger.js";
+import { type CycleRecord, type StageName, traceCycle } from "../../pipeline/trace.js";
 import type { CycleRange } from "./window.js";
 
 /** One lost cycle. */

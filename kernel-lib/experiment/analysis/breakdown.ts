@@ -1,6 +1,6 @@
-import { CAUSE_NAMES, type StallCause } from "../pipeline/causes.js";
-import type { Counts, SlotUse } from "../pipeline/counts.js";
-import { type SweepResults, type SweepRun, shortfall } from "./results.js";
+import { CAUSE_NAMES, type StallCause } from "../../pipeline/causes.js";
+import type { Counts, SlotUse } from "../../pipeline/counts.js";
+import { type SweepResults, type SweepRun, shortfall } from "../sweep/results.js";
 import { completeRuns } from "./speedup.js";
 import { standingsOf } from "./standings.js";
 

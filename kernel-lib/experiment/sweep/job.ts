@@ -1,9 +1,9 @@
-import type { Program } from "../assembler/program.js";
-import type { Ending } from "../machine/ending.js";
-import { Core } from "../pipeline/core.js";
-import type { Counts } from "../pipeline/counts.js";
-import type { Design } from "../pipeline/design.js";
-import { resultOf } from "../pipeline/simulate.js";
+import type { Program } from "../../assembler/program.js";
+import type { Ending } from "../../machine/ending.js";
+import { Core } from "../../pipeline/core.js";
+import type { Counts } from "../../pipeline/counts.js";
+import type { Design } from "../../pipeline/design.js";
+import { resultOf } from "../../pipeline/simulate.js";
 import { deriveCounts } from "./derive.js";
 
 /** A piece of a sweep, as plain data that a worker thread can take. The program is in the designs' encoding. */

@@ -1,6 +1,6 @@
-import { type DesignRecord, designKey, hasEffect, normalised } from "../pipeline/design.js";
-import { describeKnob, type KnobName, type KnobValue } from "../pipeline/knobs.js";
-import type { SweepResults } from "./results.js";
+import { type DesignRecord, designKey, hasEffect, normalised } from "../../pipeline/design.js";
+import { describeKnob, type KnobName, type KnobValue } from "../../pipeline/knobs.js";
+import type { SweepResults } from "../sweep/results.js";
 import { completeRuns, geometricMean, ratios } from "./speedup.js";
 
 /** What turning one knob does, over every pair of designs in the sweep that differ in nothing else. */

@@ -1,6 +1,6 @@
-import { CAUSE_NAMES, type StallCause } from "../pipeline/causes.js";
-import { Core } from "../pipeline/core.js";
-import type { Run } from "../pipeline/simulate.js";
+import { CAUSE_NAMES, type StallCause } from "../../pipeline/causes.js";
+import { Core } from "../../pipeline/core.js";
+import type { Run } from "../../pipeline/simulate.js";
 import { cyclesIn } from "./stall-sentences.js";
 import type { CycleRange } from "./window.js";
 

@@ -1,11 +1,11 @@
 import { stringify } from "csv-stringify/sync";
-import type { Status } from "../machine/ending.js";
-import type { StallCause, StallKind } from "../pipeline/causes.js";
-import type { DesignRecord } from "../pipeline/design.js";
+import type { Status } from "../../machine/ending.js";
+import type { StallCause, StallKind } from "../../pipeline/causes.js";
+import type { DesignRecord } from "../../pipeline/design.js";
+import type { AreaAndClock } from "../analysis/run-time.js";
 import { isComplete, type SweepRun } from "./results.js";
-import type { AreaAndClock } from "./run-time.js";
 
-type StallColumns = { readonly [Name in StallKind | StallCause as `${Name}Stalls`]: number };
+export type StallColumns = { readonly [Name in StallKind | StallCause as `${Name}Stalls`]: number };
 
 /** A run as one flat record, with a column for each knob and each kind and cause of stall. */
 export interface SweepRow extends DesignRecord, StallColumns {

@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import type { Tinypool } from "tinypool";
-import { packagePath } from "../system/files.js";
+import { packagePath } from "../../system/files.js";
 import { attemptJob, type Job, type JobResult } from "./job.js";
 
 /** Starting workers takes longer than most sweeps do. These mark a sweep as long enough to be worth it. */
@@ -46,7 +46,7 @@ export class Scheduler {
     this.pool ??= import("tinypool").then(
       ({ Tinypool }) =>
         new Tinypool({
-          filename: pathToFileURL(packagePath("dist/experiment/job.js")).href,
+          filename: pathToFileURL(packagePath("dist/experiment/sweep/job.js")).href,
           name: "finishJob",
           minThreads: 1,
           maxThreads: Math.min(availableParallelism(), MAX_WORKERS),

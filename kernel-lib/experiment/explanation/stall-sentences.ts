@@ -1,9 +1,9 @@
 // Why a line stalls, in plain words.
-import { counted } from "../common/format.js";
-import { groupBy } from "../common/group-by.js";
-import type { StallCause } from "../pipeline/causes.js";
-import type { Run } from "../pipeline/simulate.js";
-import type { StallSite } from "../pipeline/stall-ledger.js";
+import { counted } from "../../common/format.js";
+import { groupBy } from "../../common/group-by.js";
+import type { StallCause } from "../../pipeline/causes.js";
+import type { Run } from "../../pipeline/simulate.js";
+import type { StallSite } from "../../pipeline/stall-ledger.js";
 import type { SourceMap } from "./source-map.js";
 
 export function cyclesIn(sites: readonly StallSite[]): number {

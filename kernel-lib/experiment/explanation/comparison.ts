@@ -1,10 +1,10 @@
-import type { LoadedWord, Program } from "../assembler/program.js";
-import { InputError } from "../common/errors.js";
-import { sameEncoding } from "../encoding/built-in.js";
-import { CAUSE_NAMES, type StallCause } from "../pipeline/causes.js";
-import type { Run } from "../pipeline/simulate.js";
+import type { LoadedWord, Program } from "../../assembler/program.js";
+import { InputError } from "../../common/errors.js";
+import { sameEncoding } from "../../encoding/built-in.js";
+import { CAUSE_NAMES, type StallCause } from "../../pipeline/causes.js";
+import type { Run } from "../../pipeline/simulate.js";
+import { CYCLE_USES, type CycleUse, cyclesSpent } from "../analysis/breakdown.js";
 import { type AnnotatedLine, annotatedLines } from "./annotation.js";
-import { CYCLE_USES, type CycleUse, cyclesSpent } from "./breakdown.js";
 
 /** A figure in both runs. `change` is b − a. */
 export interface Change {

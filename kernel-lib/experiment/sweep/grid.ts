@@ -1,15 +1,15 @@
-import { InputError } from "../common/errors.js";
-import { grouped } from "../common/format.js";
-import { sameEncoding } from "../encoding/built-in.js";
-import type { Encoding } from "../encoding/encoding.js";
-import { checkKnobNames, type DesignOptions, type ParsedDesign, parseDesign } from "../pipeline/design.js";
+import { InputError } from "../../common/errors.js";
+import { grouped } from "../../common/format.js";
+import { sameEncoding } from "../../encoding/built-in.js";
+import type { Encoding } from "../../encoding/encoding.js";
+import { checkKnobNames, type DesignOptions, type ParsedDesign, parseDesign } from "../../pipeline/design.js";
 
 /** A design in which any knob may have a list of values. It stands for every combination. */
 export type DesignGrid = {
   readonly [Knob in keyof DesignOptions]?: DesignOptions[Knob] | readonly DesignOptions[Knob][];
 };
 
-export const MAX_COMBINATIONS = 100_000;
+const MAX_COMBINATIONS = 100_000;
 
 /** Every combination of the static timing knobs: 90 distinct designs. */
 export const designSpace = {

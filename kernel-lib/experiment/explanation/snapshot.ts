@@ -1,8 +1,8 @@
-import { InputError } from "../common/errors.js";
-import { counted, grouped } from "../common/format.js";
-import { Core } from "../pipeline/core.js";
-import type { Run } from "../pipeline/simulate.js";
-import { type CycleRecord, traceCycle } from "../pipeline/trace.js";
+import { InputError } from "../../common/errors.js";
+import { counted, grouped } from "../../common/format.js";
+import { Core } from "../../pipeline/core.js";
+import type { Run } from "../../pipeline/simulate.js";
+import { type CycleRecord, traceCycle } from "../../pipeline/trace.js";
 
 /** What chose the next address to fetch. */
 export type NextPc = "increment" | "targetBuffer" | "read" | "execute";

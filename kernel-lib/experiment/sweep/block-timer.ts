@@ -1,11 +1,11 @@
-import { WORD_MASK } from "../isa/value.js";
-import { type DecodedWord, isJump, NO_ADDRESS, NOTHING } from "../machine/decoded-word.js";
-import type { TextMemory } from "../machine/text-memory.js";
-import { CAUSE_NAMES } from "../pipeline/causes.js";
-import type { Design } from "../pipeline/design.js";
-import { Interlock } from "../pipeline/interlock.js";
-import { isWrongGuess, JumpRules } from "../pipeline/jumps.js";
-import { timingOf } from "../pipeline/timing.js";
+import { WORD_MASK } from "../../isa/value.js";
+import { type DecodedWord, isJump, NO_ADDRESS, NOTHING } from "../../machine/decoded-word.js";
+import type { TextMemory } from "../../machine/text-memory.js";
+import { CAUSE_NAMES } from "../../pipeline/causes.js";
+import type { Design } from "../../pipeline/design.js";
+import { Interlock } from "../../pipeline/interlock.js";
+import { isWrongGuess, JumpRules } from "../../pipeline/jumps.js";
+import { timingOf } from "../../pipeline/timing.js";
 
 /** One execution of a run of consecutive words, of which only the last can be a jump. */
 export interface Block {

@@ -1,13 +1,13 @@
 // The path that a program takes does not depend on timing, so one run of the reference serves any number of designs.
-import type { Program } from "../assembler/program.js";
-import { isJump } from "../machine/decoded-word.js";
-import type { Ending } from "../machine/ending.js";
-import { Reference } from "../machine/reference.js";
-import { Cause } from "../pipeline/causes.js";
-import { type Counts, countsOf } from "../pipeline/counts.js";
-import type { Design } from "../pipeline/design.js";
-import { TargetBuffer } from "../pipeline/target-buffer.js";
-import { timingOf } from "../pipeline/timing.js";
+import type { Program } from "../../assembler/program.js";
+import { isJump } from "../../machine/decoded-word.js";
+import type { Ending } from "../../machine/ending.js";
+import { Reference } from "../../machine/reference.js";
+import { Cause } from "../../pipeline/causes.js";
+import { type Counts, countsOf } from "../../pipeline/counts.js";
+import type { Design } from "../../pipeline/design.js";
+import { TargetBuffer } from "../../pipeline/target-buffer.js";
+import { timingOf } from "../../pipeline/timing.js";
 import { BlockTimer } from "./block-timer.js";
 import { PathGraph } from "./path-graph.js";
 

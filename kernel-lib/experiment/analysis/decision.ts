@@ -1,7 +1,7 @@
 // A chosen design weighed against its alternatives.
-import type { DesignRecord } from "../pipeline/design.js";
+import type { DesignRecord } from "../../pipeline/design.js";
+import { type SweepResults, type SweptDesign, shortfall } from "../sweep/results.js";
 import { exactly, MEASURES, type Measure, type Reading } from "./measures.js";
-import { type SweepResults, type SweptDesign, shortfall } from "./results.js";
 import type { AreaAndClock, CostedResults } from "./run-time.js";
 import { standingsOf } from "./standings.js";
 

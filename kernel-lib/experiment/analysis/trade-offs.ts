@@ -1,5 +1,5 @@
-import { designKey, designLabel, hasEffect, varyingKnobs } from "../pipeline/design.js";
-import type { KnobName, KnobValue } from "../pipeline/knobs.js";
+import { designKey, designLabel, hasEffect, varyingKnobs } from "../../pipeline/design.js";
+import type { KnobName, KnobValue } from "../../pipeline/knobs.js";
 import { pairsFor, valuesOf } from "./knob-effects.js";
 import { type CostedResults, runTimesOf, type TimedDesign, withinSpread } from "./run-time.js";
 

@@ -1,6 +1,6 @@
-import { groupBy } from "../common/group-by.js";
-import { CAUSE_NAMES, type StallCause } from "../pipeline/causes.js";
-import type { Run } from "../pipeline/simulate.js";
+import { groupBy } from "../../common/group-by.js";
+import { CAUSE_NAMES, type StallCause } from "../../pipeline/causes.js";
+import type { Run } from "../../pipeline/simulate.js";
 import { SourceMap } from "./source-map.js";
 import { cyclesIn, explainStalls, type Reason } from "./stall-sentences.js";
 

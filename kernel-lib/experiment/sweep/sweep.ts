@@ -1,6 +1,6 @@
-import type { Program } from "../assembler/program.js";
-import { groupBy } from "../common/group-by.js";
-import { checkMaxCycles } from "../machine/ending.js";
+import type { Program } from "../../assembler/program.js";
+import { groupBy } from "../../common/group-by.js";
+import { checkMaxCycles } from "../../machine/ending.js";
 import { expandGrids } from "./grid.js";
 import type { Job, Measurement } from "./job.js";
 import { type PlannedRun, planSweep } from "./plan.js";

@@ -1,9 +1,9 @@
-import { tokenize } from "../assembler/lexer.js";
-import type { Program } from "../assembler/program.js";
-import { hex } from "../common/format.js";
-import { disassembleWord } from "../encoding/disassemble.js";
-import { isJump } from "../machine/decoded-word.js";
-import { TextMemory } from "../machine/text-memory.js";
+import { tokenize } from "../../assembler/lexer.js";
+import type { Program } from "../../assembler/program.js";
+import { hex } from "../../common/format.js";
+import { disassembleWord } from "../../encoding/disassemble.js";
+import { isJump } from "../../machine/decoded-word.js";
+import { TextMemory } from "../../machine/text-memory.js";
 
 /** What to call the words of a program, whether or not it has a source. */
 export class SourceMap {

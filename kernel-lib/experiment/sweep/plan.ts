@@ -1,10 +1,10 @@
-import { inEncoding } from "../assembler/assemble.js";
-import { formatWarnings } from "../assembler/diagnostics.js";
-import type { Program } from "../assembler/program.js";
-import { InputError } from "../common/errors.js";
-import { grouped } from "../common/format.js";
-import { groupBy } from "../common/group-by.js";
-import type { Encoding } from "../encoding/encoding.js";
+import { inEncoding } from "../../assembler/assemble.js";
+import { formatWarnings } from "../../assembler/diagnostics.js";
+import type { Program } from "../../assembler/program.js";
+import { InputError } from "../../common/errors.js";
+import { grouped } from "../../common/format.js";
+import { groupBy } from "../../common/group-by.js";
+import type { Encoding } from "../../encoding/encoding.js";
 import {
   type Design,
   designKey,
@@ -13,11 +13,11 @@ import {
   recordOf,
   varyingKnobs,
   withEncoding,
-} from "../pipeline/design.js";
+} from "../../pipeline/design.js";
 import { checkEncodingNames } from "./grid.js";
 import type { SweepFailure, SweepResults, SweptDesign } from "./results.js";
 
-export const MAX_RUNS = 200_000;
+const MAX_RUNS = 200_000;
 
 export interface PlannedRun extends SweptDesign {
   readonly name: string;

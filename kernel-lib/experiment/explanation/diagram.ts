@@ -1,6 +1,6 @@
-import { InputError } from "../common/errors.js";
-import { grouped } from "../common/format.js";
-import type { Run } from "../pipeline/simulate.js";
+import { InputError } from "../../common/errors.js";
+import { grouped } from "../../common/format.js";
+import type { Run } from "../../pipeline/simulate.js";
 import { type Passage, passagesIn } from "./passage.js";
 import { SourceMap } from "./source-map.js";
 import { type CycleRange, type CycleWindow, rangeOf } from "./window.js";

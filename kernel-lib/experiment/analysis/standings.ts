@@ -1,4 +1,4 @@
-import type { SweepResults, SweptDesign } from "./results.js";
+import type { SweepResults, SweptDesign } from "../sweep/results.js";
 import { completeRuns, geometricMean } from "./speedup.js";
 
 /** A design's means over the programs that every ranked design completed. */

@@ -1,6 +1,6 @@
-import { InputError } from "../common/errors.js";
-import { groupBy } from "../common/group-by.js";
-import { didYouMean } from "../common/suggest.js";
+import { InputError } from "../../common/errors.js";
+import { groupBy } from "../../common/group-by.js";
+import { didYouMean } from "../../common/suggest.js";
 import {
   type DesignOptions,
   type DesignRecord,
@@ -8,9 +8,9 @@ import {
   designLabel,
   normalised,
   parseDesign,
-} from "../pipeline/design.js";
-import type { KnobName } from "../pipeline/knobs.js";
-import { isComplete, type SweepResults, type SweepRun, type SweptDesign } from "./results.js";
+} from "../../pipeline/design.js";
+import type { KnobName } from "../../pipeline/knobs.js";
+import { isComplete, type SweepResults, type SweepRun, type SweptDesign } from "../sweep/results.js";
 
 /** A design of a sweep: its label, or the knobs in which it differs from the sweep's first design. */
 export type DesignChoice = string | DesignOptions;
