@@ -6,6 +6,8 @@ import { costFinder, entriesIn, userFolder } from "./cache.js";
 const ITERATIVE = { divider: "iterative" };
 const SHORT = { ...ITERATIVE, encoding: "short" };
 const GUESSING = { ...SHORT, prediction: "backward-taken" };
+/** The design of the implementor's notes, which weigh it against its neighbours. */
+const FAVOURED = { ...SHORT, prediction: "bimodal", stages: 4 };
 
 /** The designs whose measurements come with the library. Each differs from another in a single knob. */
 export function shippedDesigns(): Design[] {
@@ -18,6 +20,10 @@ export function shippedDesigns(): Design[] {
     { ...ITERATIVE, encoding: "grouped" },
     { ...GUESSING, forwarding: false, writeThrough: false },
     { ...ITERATIVE, prediction: "none" },
+    { ...FAVOURED, divider: "single-cycle" },
+    { ...FAVOURED, forwarding: false },
+    { ...FAVOURED, memoryPorts: 1 },
+    { ...FAVOURED, encoding: "course" },
   ]).map((design) => resolveDesign(design));
 }
 
