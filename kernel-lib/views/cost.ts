@@ -40,9 +40,9 @@ export function costListView(costs: readonly Cost[]): View {
   return blocksView([{ columns: [{ title: "Design" }, ...figures, { title: "Slowest unit" }], rows }]);
 }
 
-/** The part of a sweep's view that is about its measured designs, if it has any. */
+/** The part of a sweep's view that is about its measured designs. One among several is no comparison, and is left out. */
 export function runTimeBlocks(results: CostedResults): Block[] {
-  const times = results.costs.size > 0 ? runTimesOf(results) : undefined;
+  const times = results.costs.size >= Math.min(2, results.designs.length) ? runTimesOf(results) : undefined;
   if (!times?.designs.length) return [];
   return [
     { heading: `Area, clock and run time (${meanOver(times)})` },
