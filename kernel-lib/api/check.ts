@@ -70,12 +70,9 @@ export async function checkCore(
   const { runCheck } = await import("../hardware/check/check.js");
   const bar = progressBar("Check");
   try {
-    const report = await interruptibleAsync((interrupt) =>
-      runCheck(coreFiles, {
-        ...plan,
-        signal: signal ? AbortSignal.any([signal, interrupt]) : interrupt,
-        onProgress: bar.update,
-      }),
+    const report = await interruptibleAsync(
+      (stop) => runCheck(coreFiles, { ...plan, signal: stop, onProgress: bar.update }),
+      signal,
     );
     return showable(report, checkView);
   } finally {

@@ -34,17 +34,16 @@ export async function synthesize(design: DesignOptions = {}, options: SynthesisO
   if (signal !== undefined && !(signal instanceof AbortSignal)) throw new InputError("signal must be an AbortSignal.");
   const resolved = resolveDesign(design);
   const bar = progressBar("Synthesis");
-  return interruptibleAsync(async (interrupt) => {
+  return interruptibleAsync(async (stop, interrupt) => {
     try {
-      const either = signal ? AbortSignal.any([signal, interrupt]) : interrupt;
-      const work = cachedOrMeasured(resolved, { ...options, signal: either, onProgress: bar.update });
+      const work = cachedOrMeasured(resolved, { ...options, signal: stop, onProgress: bar.update });
       return showable(await work.finally(bar.close), costView);
     } catch (error) {
       // An interrupt takes this error's place, and the end of the log would be lost.
       if (interrupt.aborted && error instanceof ToolError) console.error(printable(error.message));
       throw error;
     }
-  });
+  }, signal);
 }
 
 /** Run time against area for a sweep's measured designs, with those on the Pareto frontier named. */

@@ -40,12 +40,9 @@ export async function sweep(
   const checked = [programs].flat().map(expectProgram);
   const bar = progressBar("Sweep");
   try {
-    const results = await interruptibleAsync((interrupt) =>
-      runSweep(checked, designs, {
-        maxCycles,
-        signal: signal ? AbortSignal.any([signal, interrupt]) : interrupt,
-        onProgress: (done, total) => bar.update(done, total),
-      }),
+    const results = await interruptibleAsync(
+      (stop) => runSweep(checked, designs, { maxCycles, signal: stop, onProgress: bar.update }),
+      signal,
     );
     return presented(results);
   } finally {

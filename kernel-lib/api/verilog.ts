@@ -136,7 +136,5 @@ function subjectOf(programs: Program | readonly Program[], design: DesignOptions
 }
 
 function stoppable<Options extends Limits, T>(options: Options, work: (options: Options) => Promise<T>): Promise<T> {
-  return interruptibleAsync((interrupt) =>
-    work({ ...options, signal: options.signal ? AbortSignal.any([options.signal, interrupt]) : interrupt }),
-  );
+  return interruptibleAsync((signal) => work({ ...options, signal }), options.signal);
 }

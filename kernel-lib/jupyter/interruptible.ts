@@ -39,23 +39,27 @@ export function interruptible<T>(work: () => T): T {
   }
 }
 
-/** Runs asynchronous work with a signal that an interrupt aborts. After Ctrl-C the work tidies up and the process ends. */
-export async function interruptibleAsync<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+/** `stop` is aborted by an interrupt or by the caller's own signal, and `interrupt` only by the first. */
+type StoppableWork<T> = (stop: AbortSignal, interrupt: AbortSignal) => Promise<T>;
+
+/** Runs asynchronous work that an interrupt or `signal` stops. After Ctrl-C the work tidies up and the process ends. */
+export async function interruptibleAsync<T>(work: StoppableWork<T>, signal?: AbortSignal): Promise<T> {
   const cell = runningCell();
-  if (cell) return untilAborted(work, cell.signal);
+  if (cell) return untilAborted(work, cell.signal, signal);
   const controller = new AbortController();
   const abort = (): void => controller.abort(new Interrupted());
   process.once("SIGINT", abort);
   try {
-    return await untilAborted(work, controller.signal);
+    return await untilAborted(work, controller.signal, signal);
   } finally {
     process.off("SIGINT", abort);
     if (controller.signal.aborted && process.listenerCount("SIGINT") === 0) process.kill(process.pid, "SIGINT");
   }
 }
 
-/** However the work takes an abort, its caller sees the signal's reason. */
-async function untilAborted<T>(work: (signal: AbortSignal) => Promise<T>, signal: AbortSignal): Promise<T> {
-  signal.throwIfAborted();
-  return work(signal).finally(() => signal.throwIfAborted());
+/** However the work takes an interrupt, its caller sees the interrupt's reason. */
+async function untilAborted<T>(work: StoppableWork<T>, interrupt: AbortSignal, signal?: AbortSignal): Promise<T> {
+  interrupt.throwIfAborted();
+  const stop = signal ? AbortSignal.any([signal, interrupt]) : interrupt;
+  return work(stop, interrupt).finally(() => interrupt.throwIfAborted());
 }

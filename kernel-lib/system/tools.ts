@@ -16,7 +16,6 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const PACKAGES: Readonly<Record<string, readonly [debian: string, homebrew: string]>> = {
   iverilog: ["iverilog", "icarus-verilog"],
   vvp: ["iverilog", "icarus-verilog"],
-  verilator_coverage: ["verilator", "verilator"],
 };
 
 export interface ToolOptions {
@@ -53,7 +52,7 @@ export function findTool(name: string): string | undefined {
   return folders.flatMap((folder) => names.map((file) => resolve(folder, file))).find(isProgram);
 }
 
-export function howToInstall(tool: string): string {
+function howToInstall(tool: string): string {
   const [debian, homebrew] = Object.hasOwn(PACKAGES, tool) ? PACKAGES[tool] : [tool, tool];
   return `On Debian or Ubuntu, run "sudo apt install ${debian}"; on macOS, "brew install ${homebrew}".`;
 }

@@ -1,10 +1,9 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { CheckOptions } from "../../api/check.js";
 import { InputError } from "../../common/errors.js";
-import { printable } from "../../common/format.js";
 import { SKIP_GROUPS } from "../../hardware/check/programs/skips.js";
-import { loadEncoding } from "../../system/load.js";
 import { ExitCode } from "../exit-code.js";
+import { openEncoding } from "../open-program.js";
 
 interface Flags extends CheckOptions {
   encoding: string;
@@ -52,8 +51,7 @@ async function check(files: string[], { json, chart, timeout, ...options }: Flag
   const { checkView } = await import("../../views/check.js");
   if (chart !== undefined && !/\.(svg|html)$/i.test(chart))
     throw new InputError(`The chart's name must end in .svg or .html, which ${chart} does not.`);
-  const encoding = loadEncoding(options.encoding);
-  for (const warning of encoding.warnings ?? []) console.error(printable(warning));
+  const encoding = openEncoding(options.encoding);
 
   const report = await checkCore(files, { ...options, encoding, timeoutSeconds: timeout });
   console.log(json ? JSON.stringify(report) : checkView(report).text);

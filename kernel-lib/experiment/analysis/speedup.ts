@@ -56,7 +56,7 @@ export function speedupsOver(results: SweepResults, choice: DesignChoice = {}): 
   return { baseline, designs };
 }
 
-export function findDesign({ designs }: SweepResults, choice: DesignChoice): SweptDesign {
+function findDesign({ designs }: SweepResults, choice: DesignChoice): SweptDesign {
   const key = typeof choice === "string" ? undefined : designKey(withChanges(designs[0].design, choice));
   const found = designs.find(({ label, design }) => label === choice || designKey(design) === key);
   if (found) return found;
