@@ -72,6 +72,8 @@ describe.skipIf(!hasTool("chromium"))("in Chromium", () => {
     await stopped.locator(".output_stdout").waitFor();
     await page.getByTitle("interrupt the kernel").locator("visible=true").click();
     expect(await stopped.locator(".output_error").innerText()).toContain("Stopped by an interrupt.");
+    // Until the failed cell has its reply, the kernel drops any cell that is sent behind it.
+    await stopped.locator(".input_prompt", { hasText: "[2]" }).waitFor();
     expect((await (await runCell(2)).locator(".output_result").innerText()).trim()).toBe("2");
   });
 
