@@ -1,11 +1,11 @@
 import { z } from "zod";
+import type { CoreFile } from "../check/bench/sources.js";
+import { checkSkips, type Skip } from "../check/programs/skips.js";
+import type { CheckFailure, CheckReport } from "../check/report.js";
 import { InputError } from "../common/errors.js";
 import { validate } from "../common/validate.js";
 import { type EncodingName, resolveEncoding } from "../encoding/built-in.js";
 import type { Encoding } from "../encoding/encoding.js";
-import type { CoreFile } from "../hardware/check/bench/sources.js";
-import { checkSkips, type Skip } from "../hardware/check/programs/skips.js";
-import type { CheckFailure, CheckReport } from "../hardware/check/report.js";
 import type { IntegerOptions } from "../isa/integer.js";
 import { type Figure, interruptibleAsync, progressBar, showable, shown } from "../jupyter/display.js";
 import { designSchema } from "../pipeline/knobs.js";
@@ -67,7 +67,7 @@ export async function checkCore(
     skip: checkSkips(given.skip),
   };
   const coreFiles = expectFiles(files);
-  const { runCheck } = await import("../hardware/check/check.js");
+  const { runCheck } = await import("../check/check.js");
   const bar = progressBar("Check");
   try {
     const report = await interruptibleAsync(

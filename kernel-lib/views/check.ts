@@ -1,6 +1,6 @@
+import type { CheckFailure, CheckReport } from "../check/report.js";
+import type { Speed } from "../check/speed.js";
 import { counted, grouped, hex, listed } from "../common/format.js";
-import type { CheckFailure, CheckReport } from "../hardware/check/report.js";
-import type { Speed } from "../hardware/check/speed.js";
 import type { Tagged } from "../isa/value.js";
 import { describeValue } from "../machine/state.js";
 import { type Block, blocksView, type Table } from "./blocks.js";

@@ -1,16 +1,16 @@
 import { describe, expect, it } from "vitest";
 import { assemble } from "../../kernel-lib/assembler/assemble.js";
 import { disassembleProgram } from "../../kernel-lib/assembler/disassemble-program.js";
+import { hazardsIn } from "../../kernel-lib/check/programs/hazards.js";
+import { singleInstructions } from "../../kernel-lib/check/programs/instructions.js";
+import { jumpTests } from "../../kernel-lib/check/programs/jump-tests.js";
+import { type Listing, spaced } from "../../kernel-lib/check/programs/listing.js";
+import { randomTests } from "../../kernel-lib/check/programs/random-tests.js";
+import { program } from "../../kernel-lib/check/programs/shorthand.js";
+import { checkSkips } from "../../kernel-lib/check/programs/skips.js";
+import { slotTests } from "../../kernel-lib/check/programs/slot-tests.js";
+import { type Rules, testCaseOf } from "../../kernel-lib/check/programs/test-case.js";
 import { resolveEncoding } from "../../kernel-lib/encoding/built-in.js";
-import { hazardsIn } from "../../kernel-lib/hardware/check/programs/hazards.js";
-import { singleInstructions } from "../../kernel-lib/hardware/check/programs/instructions.js";
-import { jumpTests } from "../../kernel-lib/hardware/check/programs/jump-tests.js";
-import { type Listing, spaced } from "../../kernel-lib/hardware/check/programs/listing.js";
-import { randomTests } from "../../kernel-lib/hardware/check/programs/random-tests.js";
-import { program } from "../../kernel-lib/hardware/check/programs/shorthand.js";
-import { checkSkips } from "../../kernel-lib/hardware/check/programs/skips.js";
-import { slotTests } from "../../kernel-lib/hardware/check/programs/slot-tests.js";
-import { type Rules, testCaseOf } from "../../kernel-lib/hardware/check/programs/test-case.js";
 import { INSTRUCTIONS } from "../../kernel-lib/isa/instructions.js";
 import { runOnReference } from "../../kernel-lib/machine/reference.js";
 

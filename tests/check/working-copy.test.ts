@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { adapt } from "../../kernel-lib/hardware/check/bench/adapt.js";
-import { Sources } from "../../kernel-lib/hardware/check/bench/sources.js";
+import { adapt } from "../../kernel-lib/check/bench/adapt.js";
+import { Sources } from "../../kernel-lib/check/bench/sources.js";
 import { checkChart, checkCore } from "../../kernel-lib/index.js";
 import { scratchFolder } from "../support/cli.js";
 

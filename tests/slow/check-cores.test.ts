@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { Campaign } from "../../kernel-lib/hardware/check/campaign.js";
-import { type Connection, withSubject } from "../../kernel-lib/hardware/check/connect.js";
-import { singleInstructions } from "../../kernel-lib/hardware/check/programs/instructions.js";
-import { randomTests } from "../../kernel-lib/hardware/check/programs/random-tests.js";
-import { notesOn } from "../../kernel-lib/hardware/check/report.js";
-import type { Subject } from "../../kernel-lib/hardware/check/subject.js";
+import { Campaign } from "../../kernel-lib/check/campaign.js";
+import { type Connection, withSubject } from "../../kernel-lib/check/connect.js";
+import { singleInstructions } from "../../kernel-lib/check/programs/instructions.js";
+import { randomTests } from "../../kernel-lib/check/programs/random-tests.js";
+import { notesOn } from "../../kernel-lib/check/report.js";
+import type { Subject } from "../../kernel-lib/check/subject.js";
 import { checkCore, loadEncoding, toVerilog } from "../../kernel-lib/index.js";
 import { type Edit, FAULTS, OPCODE_LAST, pipelined, smallPipelined, smallUnified, unified } from "../check/cores.js";
 import { scratchFolder, tacky } from "../support/cli.js";

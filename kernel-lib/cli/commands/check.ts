@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { CheckOptions } from "../../api/check.js";
+import { SKIP_GROUPS } from "../../check/programs/skips.js";
 import { InputError } from "../../common/errors.js";
-import { SKIP_GROUPS } from "../../hardware/check/programs/skips.js";
 import { ExitCode } from "../exit-code.js";
 import { openEncoding } from "../open-program.js";
 

@@ -1,4 +1,4 @@
-import type { Speed } from "../../hardware/check/speed.js";
+import type { Speed } from "../../check/speed.js";
 import { speedSentences, speedTable } from "../check.js";
 import { SOFT, STRONG } from "../palette.js";
 import type { View } from "../view.js";

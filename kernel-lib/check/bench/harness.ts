@@ -1,6 +1,6 @@
-import { RECIPROCAL_TABLE } from "../../../isa/float.js";
-import { MEMORY_WORDS } from "../../../isa/value.js";
-import { packagePath, readText } from "../../../system/files.js";
+import { RECIPROCAL_TABLE } from "../../isa/float.js";
+import { MEMORY_WORDS } from "../../isa/value.js";
+import { packagePath, readText } from "../../system/files.js";
 import { adapt } from "./adapt.js";
 import type { Compiler } from "./compiler.js";
 import { type ArrayShape, leafOf, type Variable } from "./shapes.js";
@@ -67,7 +67,7 @@ function harnessText(top: TopModule, storage: Storage, restored: readonly (Varia
       }),
     ),
   };
-  const template = readText(packagePath("kernel-lib", "hardware", "check", "bench", "harness.v"));
+  const template = readText(packagePath("kernel-lib", "check", "bench", "harness.v"));
   return template.replace(/\/\/ @insert (\w+)/g, (_, name: string) => insertions[name].join("\n"));
 }
 

@@ -1,7 +1,7 @@
 // One run of the simulator, on many programs. harness.v describes what goes in.
-import { hex } from "../../../common/format.js";
-import { FLOAT_TAG, REGISTER_COUNT, type Tagged, WORD_MASK } from "../../../isa/value.js";
-import { ToolError } from "../../../system/tools.js";
+import { hex } from "../../common/format.js";
+import { FLOAT_TAG, REGISTER_COUNT, type Tagged, WORD_MASK } from "../../isa/value.js";
+import { ToolError } from "../../system/tools.js";
 import type { Compiler } from "./compiler.js";
 import type { Harness } from "./harness.js";
 

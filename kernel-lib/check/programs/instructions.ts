@@ -1,6 +1,6 @@
 // Each instruction alone, and then on the operands where implementations tend to part.
-import { RECIPROCAL_TABLE } from "../../../isa/float.js";
-import { REGISTER_COUNT } from "../../../isa/value.js";
+import { RECIPROCAL_TABLE } from "../../isa/float.js";
+import { REGISTER_COUNT } from "../../isa/value.js";
 import { type Listing, spaced } from "./listing.js";
 import { DATA, inSlot, program, SLOTS } from "./shorthand.js";
 

@@ -1,6 +1,6 @@
-import { assemble } from "../../../assembler/assemble.js";
-import { runOnReference } from "../../../machine/reference.js";
-import { buildWorkload, DEFINITIONS, SUITE_NAMES, wrongResults } from "../../../workloads/suite.js";
+import { assemble } from "../../assembler/assemble.js";
+import { runOnReference } from "../../machine/reference.js";
+import { buildWorkload, DEFINITIONS, SUITE_NAMES, wrongResults } from "../../workloads/suite.js";
 import { type Listing, listingFrom } from "./listing.js";
 import { dialectOf } from "./random-tests.js";
 import type { Rules } from "./test-case.js";

@@ -1,10 +1,10 @@
 // A test program in a form that can be cut and padded: its jumps follow their labels.
-import { assemble } from "../../../assembler/assemble.js";
-import type { LoadedWord, Program } from "../../../assembler/program.js";
-import { decode } from "../../../encoding/codec.js";
-import type { WideMnemonic } from "../../../isa/instructions.js";
-import { FLOAT_TAG, type Tagged } from "../../../isa/value.js";
-import type { Instruction, PackedWord, WideWord, Word } from "../../../isa/word.js";
+import { assemble } from "../../assembler/assemble.js";
+import type { LoadedWord, Program } from "../../assembler/program.js";
+import { decode } from "../../encoding/codec.js";
+import type { WideMnemonic } from "../../isa/instructions.js";
+import { FLOAT_TAG, type Tagged } from "../../isa/value.js";
+import type { Instruction, PackedWord, WideWord, Word } from "../../isa/word.js";
 
 /** No-ops that outlast every hazard and wrong path of a pipeline of up to seven stages. */
 export const PADDING = 5;

@@ -1,8 +1,8 @@
 // The working copy of the user's files. Copies have plain names of ours, which no tool can take for an option.
 import { statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { InputError } from "../../../common/errors.js";
-import { readText } from "../../../system/files.js";
+import { InputError } from "../../common/errors.js";
+import { readText } from "../../system/files.js";
 import { codeOf, type Edit, withEdits } from "./verilog-text.js";
 
 /** A file to read, or Verilog that is given as text under a file's name. */

@@ -1,7 +1,7 @@
-import { InputError } from "../../../common/errors.js";
-import { listed } from "../../../common/format.js";
-import { didYouMean } from "../../../common/suggest.js";
-import { changesFlow, INSTRUCTIONS, type Mnemonic } from "../../../isa/instructions.js";
+import { InputError } from "../../common/errors.js";
+import { listed } from "../../common/format.js";
+import { didYouMean } from "../../common/suggest.js";
+import { changesFlow, INSTRUCTIONS, type Mnemonic } from "../../isa/instructions.js";
 
 const MNEMONICS = Object.keys(INSTRUCTIONS) as readonly Mnemonic[];
 /** No program can be set up, padded or ended without these. */

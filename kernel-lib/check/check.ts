@@ -1,4 +1,4 @@
-import { counted, listed } from "../../common/format.js";
+import { counted, listed } from "../common/format.js";
 import type { CoreFile } from "./bench/sources.js";
 import { Campaign } from "./campaign.js";
 import { type Connection, withSubject } from "./connect.js";

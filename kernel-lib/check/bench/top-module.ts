@@ -1,6 +1,6 @@
-import { InputError } from "../../../common/errors.js";
-import { listed } from "../../../common/format.js";
-import { didYouMean } from "../../../common/suggest.js";
+import { InputError } from "../../common/errors.js";
+import { listed } from "../../common/format.js";
+import { didYouMean } from "../../common/suggest.js";
 import type { Compiler } from "./compiler.js";
 import type { Instance, Port, Shapes } from "./shapes.js";
 import { modulesIn } from "./sources.js";

@@ -1,4 +1,4 @@
-import { runTool, ToolError, type ToolOptions } from "../../../system/tools.js";
+import { runTool, ToolError, type ToolOptions } from "../../system/tools.js";
 
 export class OutOfTime extends Error {
   override name: string = "OutOfTime";

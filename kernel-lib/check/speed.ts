@@ -1,7 +1,7 @@
 // A passing core's cycles, beside those of the design that behaves most like it.
-import { designSpace } from "../../experiment/sweep/grid.js";
-import { runSweep } from "../../experiment/sweep/sweep.js";
-import { type DesignRecord, designLabel } from "../../pipeline/design.js";
+import { designSpace } from "../experiment/sweep/grid.js";
+import { runSweep } from "../experiment/sweep/sweep.js";
+import { type DesignRecord, designLabel } from "../pipeline/design.js";
 import type { Rules } from "./programs/test-case.js";
 import type { Verdict } from "./verdict.js";
 

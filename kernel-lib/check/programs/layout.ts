@@ -1,9 +1,9 @@
-import type { Program } from "../../../assembler/program.js";
-import { encode } from "../../../encoding/codec.js";
-import type { Encoding } from "../../../encoding/encoding.js";
-import { INSTRUCTIONS } from "../../../isa/instructions.js";
-import { MEMORY_WORDS, signed8 } from "../../../isa/value.js";
-import type { Word } from "../../../isa/word.js";
+import type { Program } from "../../assembler/program.js";
+import { encode } from "../../encoding/codec.js";
+import type { Encoding } from "../../encoding/encoding.js";
+import { INSTRUCTIONS } from "../../isa/instructions.js";
+import { MEMORY_WORDS, signed8 } from "../../isa/value.js";
+import type { Word } from "../../isa/word.js";
 import { type Listing, NO_OP, setsPrefix, takesSpace, type WordLine, wide } from "./listing.js";
 
 /** What padding is made of. Repeating the last `pre` is harmless even where a no-op rewrites its accumulator. */

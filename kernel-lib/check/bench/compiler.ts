@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../../common/errors.js";
-import { ToolError } from "../../../system/tools.js";
+import { InputError } from "../../common/errors.js";
+import { ToolError } from "../../system/tools.js";
 import { type Deadline, OutOfTime } from "./deadline.js";
 import { readShapes, type Shapes } from "./shapes.js";
 import type { Sources } from "./sources.js";

@@ -1,6 +1,6 @@
 // From a failing program to a short one, and to what experiments say of its cause.
-import { hex, listed } from "../../common/format.js";
-import { typeOf, WORD_MASK } from "../../isa/value.js";
+import { hex, listed } from "../common/format.js";
+import { typeOf, WORD_MASK } from "../isa/value.js";
 import { OutOfTime } from "./bench/deadline.js";
 import { byInstructions, type Cause, type Diagnosis, quoted, suspectsIn } from "./diagnosis.js";
 import { matchOtherMachine } from "./other-machines.js";

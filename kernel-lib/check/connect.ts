@@ -1,5 +1,5 @@
-import { InputError } from "../../common/errors.js";
-import { withScratchFolder } from "../../system/tools.js";
+import { InputError } from "../common/errors.js";
+import { withScratchFolder } from "../system/tools.js";
 import { Compiler } from "./bench/compiler.js";
 import { Deadline, OutOfTime } from "./bench/deadline.js";
 import { type CoreFile, Sources } from "./bench/sources.js";

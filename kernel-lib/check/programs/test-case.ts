@@ -1,9 +1,9 @@
 // Decides whether a program is a fair test of a core. Every program passes through here, shrunk ones too.
-import { encode } from "../../../encoding/codec.js";
-import type { Encoding } from "../../../encoding/encoding.js";
-import type { IntegerOptions } from "../../../isa/integer.js";
-import { WORD_MASK } from "../../../isa/value.js";
-import { instructionsIn, isNoop } from "../../../isa/word.js";
+import { encode } from "../../encoding/codec.js";
+import type { Encoding } from "../../encoding/encoding.js";
+import type { IntegerOptions } from "../../isa/integer.js";
+import { WORD_MASK } from "../../isa/value.js";
+import { instructionsIn, isNoop } from "../../isa/word.js";
 import { hazardsIn } from "./hazards.js";
 import { type Filler, type Layout, layOut, type PlacedWord } from "./layout.js";
 import { type Listing, NO_OP, PADDING, wide } from "./listing.js";

@@ -1,5 +1,5 @@
 // A program that passes with padding fails by timing. Padding one gap at a time shows where.
-import { counted } from "../../common/format.js";
+import { counted } from "../common/format.js";
 import { byInstructions, type Diagnosis, quoted } from "./diagnosis.js";
 import { type Hazard, hazardsIn } from "./programs/hazards.js";
 import type { PlacedWord } from "./programs/layout.js";

@@ -1,12 +1,12 @@
 // What a program does on the reference machine, word by word.
-import type { Program } from "../../../assembler/program.js";
-import { hex } from "../../../common/format.js";
-import { INSTRUCTIONS, type Mnemonic, type Role } from "../../../isa/instructions.js";
-import type { IntegerOptions } from "../../../isa/integer.js";
-import { REGISTER_COUNT, type Tagged, WORD_MASK } from "../../../isa/value.js";
-import { instructionsIn, isNoop, registersRead, registerWritten } from "../../../isa/word.js";
-import { NO_ADDRESS } from "../../../machine/decoded-word.js";
-import { Reference } from "../../../machine/reference.js";
+import type { Program } from "../../assembler/program.js";
+import { hex } from "../../common/format.js";
+import { INSTRUCTIONS, type Mnemonic, type Role } from "../../isa/instructions.js";
+import type { IntegerOptions } from "../../isa/integer.js";
+import { REGISTER_COUNT, type Tagged, WORD_MASK } from "../../isa/value.js";
+import { instructionsIn, isNoop, registersRead, registerWritten } from "../../isa/word.js";
+import { NO_ADDRESS } from "../../machine/decoded-word.js";
+import { Reference } from "../../machine/reference.js";
 import type { Layout, PlacedWord } from "./layout.js";
 
 /** Something that an instruction reads or writes, named as in a report: `$2`, `pre` or `data[0x0007]`. */

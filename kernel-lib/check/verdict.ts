@@ -1,4 +1,4 @@
-import type { Tagged } from "../../isa/value.js";
+import type { Tagged } from "../isa/value.js";
 import type { CoreRun, CoreState } from "./bench/batch.js";
 import { shadowOf, type TestCase } from "./programs/test-case.js";
 import { dataPlace, type Place } from "./programs/trace.js";

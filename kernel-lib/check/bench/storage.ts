@@ -1,9 +1,9 @@
 // Finds the registers, the memories and the reciprocal tables by their shapes.
-import { InputError } from "../../../common/errors.js";
-import { grouped, listed } from "../../../common/format.js";
-import { didYouMean } from "../../../common/suggest.js";
-import { RECIPROCAL_TABLE } from "../../../isa/float.js";
-import { REGISTER_COUNT } from "../../../isa/value.js";
+import { InputError } from "../../common/errors.js";
+import { grouped, listed } from "../../common/format.js";
+import { didYouMean } from "../../common/suggest.js";
+import { RECIPROCAL_TABLE } from "../../isa/float.js";
+import { REGISTER_COUNT } from "../../isa/value.js";
 import { type ArrayShape, leafOf, type Variable } from "./shapes.js";
 import type { TopModule } from "./top-module.js";
 

@@ -1,5 +1,5 @@
 // Seeded random programs, mended wherever they would not be a fair test.
-import { randomProgram } from "../../../workloads/random-program.js";
+import { randomProgram } from "../../workloads/random-program.js";
 import { constant, FILLER, type Listing, listingOf, setsPrefix, spaced, spliced } from "./listing.js";
 import { skippedMnemonics } from "./skips.js";
 import { examine, type Rules } from "./test-case.js";

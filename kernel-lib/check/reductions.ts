@@ -1,5 +1,5 @@
 // Simpler programs that may still show a failure. None has to mean the same: each is judged afresh by the reference.
-import { isNoop } from "../../isa/word.js";
+import { isNoop } from "../isa/word.js";
 import {
   constant,
   FILLER,

@@ -1,6 +1,6 @@
 // Machines that are TACKY but for one point. A core that matches one has most likely made the same choice.
-import { FLOAT_TAG, signed16 } from "../../isa/value.js";
-import { isNoop, type PackedWord, registerWritten } from "../../isa/word.js";
+import { FLOAT_TAG, signed16 } from "../isa/value.js";
+import { isNoop, type PackedWord, registerWritten } from "../isa/word.js";
 import { type CauseKind, type Diagnosis, operationsIn } from "./diagnosis.js";
 import { type Line, type Listing, withoutSlot } from "./programs/listing.js";
 import { type Rules, type TestCase, testCaseOf } from "./programs/test-case.js";

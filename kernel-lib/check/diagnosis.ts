@@ -1,6 +1,6 @@
-import { hex } from "../../common/format.js";
-import { formatWord } from "../../encoding/disassemble.js";
-import { typeOf } from "../../isa/value.js";
+import { hex } from "../common/format.js";
+import { formatWord } from "../encoding/disassemble.js";
+import { typeOf } from "../isa/value.js";
 import type { PlacedWord } from "./programs/layout.js";
 import type { TestCase } from "./programs/test-case.js";
 import type { Operation, Step } from "./programs/trace.js";

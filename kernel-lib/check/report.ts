@@ -1,8 +1,8 @@
 // What a check found, as plain data. It is also the command's JSON, so keys may be added but never changed.
-import { disassembleProgram } from "../../assembler/disassemble-program.js";
-import { counted, listed } from "../../common/format.js";
-import { formatWord } from "../../encoding/disassemble.js";
-import { type Tagged, typeOf, type ValueType, WORD_MASK } from "../../isa/value.js";
+import { disassembleProgram } from "../assembler/disassemble-program.js";
+import { counted, listed } from "../common/format.js";
+import { formatWord } from "../encoding/disassemble.js";
+import { type Tagged, typeOf, type ValueType, WORD_MASK } from "../isa/value.js";
 import type { StageResult } from "./campaign.js";
 import type { Cause } from "./diagnosis.js";
 import type { Finding } from "./investigate.js";
