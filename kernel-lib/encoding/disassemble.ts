@@ -1,7 +1,7 @@
 import { hex } from "../common/format.js";
 import { INSTRUCTIONS, namesRegister } from "../isa/instructions.js";
 import { signed8, WORD_MASK } from "../isa/value.js";
-import type { WideWord, Word } from "../isa/word.js";
+import { type Instruction, isNoop, type WideWord, type Word } from "../isa/word.js";
 import { decode } from "./codec.js";
 import type { Encoding } from "./encoding.js";
 
@@ -16,8 +16,25 @@ export function disassembleWord(bits: number, encoding: Encoding, address?: numb
   return word ? formatWordAt(word, address) : `.word 0x${hex(bits)}`;
 }
 
+/** A word as views show it. Both kinds of no-op read `nop`, so this may assemble to other bits. */
+export function spellWord(word: Word, address?: number): string {
+  if (word.kind === "wide") return formatWordAt(word, address);
+  return word.slots
+    .map((instruction, slot) => (isNoop(instruction, slot) ? "nop" : formatSlot(instruction)))
+    .join(", ");
+}
+
+export function spellBits(bits: number, encoding: Encoding, address: number): string {
+  const word = decode(bits, encoding);
+  return word ? spellWord(word, address) : disassembleWord(bits, encoding);
+}
+
+function formatSlot({ mnemonic, register }: Instruction): string {
+  return `${mnemonic} $${register}`;
+}
+
 function formatWordAt(word: Word, address: number | undefined): string {
-  if (word.kind === "packed") return word.slots.map(({ mnemonic, register }) => `${mnemonic} $${register}`).join(", ");
+  if (word.kind === "packed") return word.slots.map(formatSlot).join(", ");
   const register = namesRegister(word.mnemonic) ? `$${word.register}, ` : "";
   return `${word.mnemonic} ${register}${formatImmediate(word, address)}`;
 }

@@ -1,5 +1,5 @@
 import { grouped, hex } from "../common/format.js";
-import { disassembleWord } from "../encoding/disassemble.js";
+import { spellBits } from "../encoding/disassemble.js";
 import type { Machine } from "../machine/machine.js";
 import { describeEffects } from "../machine/retirement.js";
 import { CAUSES } from "../pipeline/causes.js";
@@ -12,7 +12,7 @@ export function cycleView(record: CycleRecord, { program, text }: Machine): View
     const { word, bubble } = stage;
     if (!word) return [STAGE_TITLES[stage.stage], "", "", bubble ? `bubble: ${CAUSES[bubble.cause].label}` : "empty"];
     const bits = text.loadedAt(word.address)?.bits;
-    const spelled = bits === undefined ? "(not loaded)" : disassembleWord(bits, program.encoding, word.address);
+    const spelled = bits === undefined ? "(not loaded)" : spellBits(bits, program.encoding, word.address);
     return [STAGE_TITLES[stage.stage], hex(word.address), spelled, notesOn(stage, record).join("; ")];
   });
   const freeze = record.frozen && record.lost ? `, frozen by the ${CAUSES[record.lost.cause].label}` : "";

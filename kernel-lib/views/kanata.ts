@@ -3,7 +3,8 @@ import { hex } from "../common/format.js";
 import { groupBy } from "../common/group-by.js";
 import type { Diagram, DiagramWord } from "../experiment/explanation/diagram.js";
 import { CAUSES } from "../pipeline/causes.js";
-import { STAGE_CODES } from "./diagram/sheet.js";
+import type { StageName } from "../pipeline/trace.js";
+import { stageCode } from "./diagram/sheet.js";
 import { shortened } from "./typography.js";
 
 const LABEL_LENGTH = 80;
@@ -58,9 +59,14 @@ function progress({ steps }: DiagramWord, id: number): Command[] {
     if (stage === "bubble") return [];
     const before = steps[index - 1];
     const stall = held === Boolean(before?.held) ? [] : [[held ? "S" : "E", id, STALL_LANE, "stl"]];
-    const move = stage === before?.stage ? [] : [["S", id, STAGE_LANE, STAGE_CODES[stage]]];
+    const move = stage === before?.stage ? [] : [["S", id, STAGE_LANE, stageName(stage)]];
     return [...move, ...stall].map((fields) => command(cycle, ...fields));
   });
+}
+
+/** Konata joins its arrows at the last stage with an X in its name, and operands are taken in the first Execute. */
+function stageName(stage: StageName): string {
+  return stageCode(stage).replace(/^X(?=\d)/, "E");
 }
 
 function arrows({ forwards }: DiagramWord, id: number, ids: ReadonlyMap<number, number>): Command[] {

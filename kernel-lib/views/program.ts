@@ -1,7 +1,7 @@
 import { formatWarnings } from "../assembler/diagnostics.js";
 import type { LoadedWord, Program } from "../assembler/program.js";
 import { counted, hex } from "../common/format.js";
-import { disassembleWord } from "../encoding/disassemble.js";
+import { spellBits } from "../encoding/disassemble.js";
 import { signed16 } from "../isa/value.js";
 import { type Block, blocksView, type Column } from "./blocks.js";
 import type { View } from "./view.js";
@@ -24,7 +24,7 @@ function programBlocks(program: Program, most: typeof PREVIEW): Block[] {
   const { name, encoding, text, data, warnings, source } = program;
   const sizes = `${counted(text.length, "word")} of text${data.length > 0 ? ` and ${counted(data.length, "word")} of data` : ""}`;
   const lines = source?.split("\n");
-  const instruction = ({ bits, address }: LoadedWord): string => disassembleWord(bits, encoding, address);
+  const instruction = ({ bits, address }: LoadedWord): string => spellBits(bits, encoding, address);
   const table = (
     words: readonly LoadedWord[],
     title: string,

@@ -39,7 +39,7 @@ describe("a datapath", () => {
 
   it("shows what each stage holds in a cycle, and why it waits", () => {
     const { svg, text } = datapath(run(load), { cycle: 3 });
-    expect(text).toMatch(/Read +0x0001, line 2 +add \$2, r2a \$1 +waits for \$2: load-use +Decoder, Interlock/);
+    expect(text).toMatch(/Read +0x0001, line 2 +add \$2, nop +waits for \$2: load-use +Decoder, Interlock/);
     expect(svg).toContain(CAUSE_COLOURS.loadUse);
     expect(datapath(run(load), { cycle: 4 }).text).toMatch(/Execute +bubble +load-use\nExecute 2 .* Data memory/);
   });

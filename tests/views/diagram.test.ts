@@ -17,11 +17,11 @@ describe("a pipeline diagram", () => {
     const diagram = pipelineDiagram(run(load));
     expect(sketch(diagram)).toEqual(["FRXYW", " F*RXYW", "  fFRXYW"]);
     expect(diagram.words[1]).toMatchObject({
-      slots: ["add $2", "r2a $1"],
+      slots: ["add $2", "nop"],
       forwards: [{ cycle: 5, register: 2, writer: 0 }],
     });
     expect(parsed(diagram.svg).texts).toContain("load-use: waits for $2 from line 1");
-    expect(diagram.text).toMatch(/add \$2, r2a \$1 +gets \$2 +F +LU +R +X +X2 +W/);
+    expect(diagram.text).toMatch(/add \$2, nop +gets \$2 +F +LU +R +X +X2 +W/);
   });
 
   it("shows the words behind a taken jump as squashed, and names the jump's target", () => {
@@ -86,9 +86,14 @@ describe("a Kanata log", () => {
     const commands = toKanata(run(load)).replaceAll("\t", " ").split("\n");
     const timed = commands.filter((command) => /^(C|[SEWR] 1) /.test(command)).join("|");
     expect(timed).toBe(
-      "C 1|S 1 0 F|C 1|S 1 0 R|S 1 1 stl|C 1|E 1 1 stl|C 1|S 1 0 X|W 1 0 0|C 1|S 1 0 X2|C 1|S 1 0 W|C 1|R 1 1 0|C 1",
+      "C 1|S 1 0 F|C 1|S 1 0 R|S 1 1 stl|C 1|E 1 1 stl|C 1|S 1 0 X|W 1 0 0|C 1|S 1 0 E2|C 1|S 1 0 W|C 1|R 1 1 0|C 1",
     );
-    expect(commands).toContain("L 1 0 0001: add $2, r2a $1");
+    expect(commands).toContain("L 1 0 0001: add $2, nop");
+  });
+
+  it("has an X in the name of the first Execute stage alone, where Konata joins its arrows", () => {
+    const names = toKanata(run(chain, { stages: 5 })).match(/(?<=^S\t0\t0\t).*/gm);
+    expect(names).toEqual(["F", "R", "X", "E2", "W"]);
   });
 
   it("marks squashed words, and asks for a window of a long run", () => {

@@ -39,7 +39,7 @@ describe("an annotated listing", () => {
 
   it("goes by address where there is no source", () => {
     const { text } = annotate(run(fromVmem(toVmem(load))));
-    expect(text).toMatch(/0001 +add \$2, r2a \$1 +1 +1 +load-use +waits 1 cycle for \$2, loaded at 0x0000/);
+    expect(text).toMatch(/0001 +add \$2, nop +1 +1 +load-use +waits 1 cycle for \$2, loaded at 0x0000/);
   });
 
   it("shows the costliest lines of a long program, and keeps all in its data", () => {

@@ -1,7 +1,7 @@
 import { tokenize } from "../../assembler/lexer.js";
 import type { Program } from "../../assembler/program.js";
 import { hex } from "../../common/format.js";
-import { disassembleWord } from "../../encoding/disassemble.js";
+import { spellBits } from "../../encoding/disassemble.js";
 import { isJump } from "../../machine/decoded-word.js";
 import { TextMemory } from "../../machine/text-memory.js";
 
@@ -42,7 +42,7 @@ export class SourceMap {
   wordAt(address: number): string {
     const loaded = this.text.loadedAt(address);
     if (!loaded) return "(not loaded)";
-    const spelled = disassembleWord(loaded.bits, this.program.encoding, address);
+    const spelled = spellBits(loaded.bits, this.program.encoding, address);
     const target = this.targetOf(address);
     return target === undefined ? spelled : spelled.replace(/0x\w+$/, () => target);
   }

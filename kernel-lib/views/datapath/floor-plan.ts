@@ -19,13 +19,13 @@ export interface FloorPlan {
   readonly wires: readonly Wire[];
 }
 
-const WIDTHS: Readonly<Record<StageName, number>> = { fetch: 184, read: 210, execute: 200, execute2: 140, write: 124 };
+const WIDTHS: Partial<Record<StageName, number>> = { fetch: 184, read: 210, execute: 200, write: 124 };
 
 export function floorPlanOf(design: Design, start: number): FloorPlan {
   const bays: Bay[] = [];
   for (const stage of stageNames(design)) {
     const left = bays.length === 0 ? start : bays[bays.length - 1].right + LATCH_WIDTH;
-    bays.push({ stage, left, right: left + WIDTHS[stage] });
+    bays.push({ stage, left, right: left + (WIDTHS[stage] ?? 140) });
   }
   const [fetch, read, execute] = bays;
   const write = bays[bays.length - 1];

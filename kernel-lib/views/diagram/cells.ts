@@ -4,7 +4,7 @@ import type { SourceMap } from "../../experiment/explanation/source-map.js";
 import { CAUSES, type StallCause } from "../../pipeline/causes.js";
 import { arrow, BOLD, type Box, boxes, CENTRED, dot, group, type Point, text, withTooltip } from "../drawing/svg.js";
 import { ACCENT, CAUSE_CODES, CAUSE_COLOURS, INK, inkOn, MUTED, PALE, PAPER, SOFT } from "../palette.js";
-import { type Sheet, STAGE_CODES } from "./sheet.js";
+import { type Sheet, stageCode } from "./sheet.js";
 
 /** Where things are. The gap between two columns is where arrows run. */
 export interface Grid {
@@ -59,7 +59,7 @@ export function gridShapes(sheet: Sheet, grid: Grid, source: SourceMap): string[
 
 export function codeOf({ stage, stall }: Step): string {
   if (stall) return CAUSE_CODES[stall.cause];
-  return stage === "bubble" ? "" : STAGE_CODES[stage];
+  return stage === "bubble" ? "" : stageCode(stage);
 }
 
 function explained({ cause, address, register, writer }: MarkedStall, source: SourceMap): string {

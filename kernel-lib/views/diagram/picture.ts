@@ -97,7 +97,7 @@ function rowLabels(rows: readonly Row[], margins: Margins, top: number): string 
   const words = rows.map(({ word, label, slots }, row) => {
     const y = yOf(row);
     const instructions = slots.map((slot, index) =>
-      text(margins.slots[index], y, slot, { fill: isPadding(slot, index) ? SOFT : undefined }),
+      text(margins.slots[index], y, slot, { fill: slot === "nop" ? SOFT : undefined }),
     );
     const parts = [text(margins.label, y, label), ...instructions];
     if (word.fate !== "squashed") return parts.join("");
@@ -110,10 +110,6 @@ function rowLabels(rows: readonly Row[], margins: Margins, top: number): string 
     ...words,
     group({ fill: ACCENT }, registers),
   ]);
-}
-
-function isPadding(instruction: string, slot: number): boolean {
-  return instruction === `r2a $${slot}` || instruction === `a2r $${slot}`;
 }
 
 function legendEntries({ losses, rows }: Sheet): LegendEntry[] {

@@ -8,13 +8,10 @@ import { STAGE_TITLES, type StageName, stageNames } from "../../pipeline/trace.j
 import { designName, programName } from "../captions.js";
 import { shortened } from "../typography.js";
 
-export const STAGE_CODES: Readonly<Record<StageName, string>> = {
-  fetch: "F",
-  read: "R",
-  execute: "X",
-  execute2: "X2",
-  write: "W",
-};
+/** F, R, X, X2, X3 and W. */
+export function stageCode(stage: StageName): string {
+  return stage.startsWith("execute") ? stage.replace("execute", "X") : stage[0].toUpperCase();
+}
 
 /** A freeze of this many cycles or more is folded into one column. */
 const FOLDED_FROM = 4;
@@ -65,7 +62,7 @@ export function sheetOf(run: Run, diagram: Diagram): Sheet {
     placeTitle: hasSource ? "Line" : "Address",
     rows: words.map((word) => rowOf(word, columns, hasSource)),
     stageKey: stageNames(run.design)
-      .map((stage) => `${STAGE_CODES[stage]} ${STAGE_TITLES[stage]}`)
+      .map((stage) => `${stageCode(stage)} ${STAGE_TITLES[stage]}`)
       .join(", "),
     losses: CAUSE_NAMES.flatMap((cause) => {
       const cycles = stalls.filter((stall) => stall.cause === cause).length;
