@@ -3,4 +3,5 @@ export const ExitCode = {
   /** A run did not halt, or a check failed. */
   failure: 1,
   badInput: 2,
+  interrupted: 130,
 } as const;

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../common/errors.js";
 import { printable } from "../common/format.js";
+import { Interrupted } from "../jupyter/interruptible.js";
 import { packagePath, readText } from "../system/files.js";
 import * as asm from "./commands/asm.js";
 import * as check from "./commands/check.js";
@@ -37,6 +38,8 @@ try {
   } else if (error instanceof InputError) {
     console.error(printable(error.message));
     process.exitCode = ExitCode.badInput;
+  } else if (error instanceof Interrupted) {
+    process.exitCode = ExitCode.interrupted;
   } else {
     throw error;
   }

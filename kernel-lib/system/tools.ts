@@ -1,22 +1,21 @@
 // Outside programs: simulators and synthesis tools. They are started with argument arrays, never through a shell.
-import { type ChildProcess, spawn } from "node:child_process";
-import { accessSync, constants, statSync } from "node:fs";
-import { mkdtemp, rm } from "node:fs/promises";
+import type { ChildProcess, SpawnOptions } from "node:child_process";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { basename, delimiter, join, resolve } from "node:path";
+import { basename, join } from "node:path";
 import { createInterface } from "node:readline";
+import spawn from "cross-spawn";
 import { InputError } from "../common/errors.js";
+import { findTool, howToInstall } from "./find-tool.js";
+import { clearAtExit, clearAway } from "./leftovers.js";
+
+export { findTool };
 
 const MAX_LOG_CHARACTERS = 2 ** 20;
 const LINES_IN_MESSAGE = 20;
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
-
-/** The Debian and Homebrew packages of the tools whose package has another name. */
-const PACKAGES: Readonly<Record<string, readonly [debian: string, homebrew: string]>> = {
-  iverilog: ["iverilog", "icarus-verilog"],
-  vvp: ["iverilog", "icarus-verilog"],
-};
 
 export interface ToolOptions {
   readonly cwd?: string;
@@ -45,18 +44,6 @@ export class ToolError extends Error {
   }
 }
 
-/** The path of a program on PATH. */
-export function findTool(name: string): string | undefined {
-  const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => folder !== "");
-  const names = process.platform === "win32" ? [`${name}.exe`, name] : [name];
-  return folders.flatMap((folder) => names.map((file) => resolve(folder, file))).find(isProgram);
-}
-
-function howToInstall(tool: string): string {
-  const [debian, homebrew] = Object.hasOwn(PACKAGES, tool) ? PACKAGES[tool] : [tool, tool];
-  return `On Debian or Ubuntu, run "sudo apt install ${debian}"; on macOS, "brew install ${homebrew}".`;
-}
-
 /**
  * Runs a program, given by name or path, and resolves to its log. Rejects with a `ToolError` unless it exits with 0,
  * and with an `InputError` if it is not installed.
@@ -67,18 +54,44 @@ export async function runTool(command: string, args: readonly string[], options:
   if (path === undefined) throw new InputError(`${name} is not installed, or not on PATH. ${howToInstall(name)}`);
   if (options.signal?.aborted) throw new ToolError(`${name} was interrupted.`, "interrupted", "");
 
-  // A group of its own, so that stopping it also stops what it has started, such as Verilator's compilers.
-  const child = spawn(path, args, { cwd: options.cwd, detached: true, stdio: ["ignore", "pipe", "pipe"] });
-  return supervise(child, name, options);
+  // A tool that is stopped leaves its temporary files, so it gets a folder for them.
+  return withScratchFolder((folder) => {
+    const env = { ...process.env, ...temporaryFilesIn(folder) };
+    return supervise(
+      startProcess(path, args, { cwd: options.cwd, env, stdio: ["ignore", "pipe", "pipe"] }),
+      name,
+      options,
+    );
+  });
 }
 
-/** Gives `work` an empty folder, and removes it afterwards. */
+/** Starts a program or a `.cmd` file, with no window. It ends when we do, at the latest. */
+export function startProcess(path: string, args: readonly string[], options: SpawnOptions): ChildProcess {
+  // A group of its own lets us stop what it starts, such as Verilator's compilers. On Windows that would open a console.
+  const child = spawn(path, args, { detached: process.platform !== "win32", windowsHide: true, ...options });
+  if (child.pid !== undefined) child.once("close", clearAtExit({ pid: child.pid }));
+  return child;
+}
+
+/** Ends a process from `startProcess` at once, with all that it has started. */
+export function endProcess({ pid }: ChildProcess): void {
+  if (pid !== undefined) clearAway([{ pid }]);
+}
+
+/** The variables that send a child's temporary files to `folder`, on any system. */
+export function temporaryFilesIn(folder: string): Record<string, string> {
+  return { TMPDIR: folder, TMP: folder, TEMP: folder };
+}
+
+/** Gives `work` an empty folder, and removes it afterwards, or when the process ends first. */
 export async function withScratchFolder<T>(work: (folder: string) => T | Promise<T>): Promise<T> {
-  const folder = await mkdtemp(join(tmpdir(), "tacky-"));
+  const folder = mkdtempSync(join(tmpdir(), "tacky-"));
+  const cleared = clearAtExit({ folder });
   try {
     return await work(folder);
   } finally {
     await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+    cleared();
   }
 }
 
@@ -87,7 +100,7 @@ async function supervise(child: ChildProcess, name: string, options: ToolOptions
   let stoppedBy: (() => unknown) | undefined;
   const stop = (error: () => unknown): void => {
     stoppedBy ??= error;
-    killGroup(child);
+    endProcess(child);
   };
   const log = captureLog(child);
   if (onLine) {
@@ -106,7 +119,6 @@ async function supervise(child: ChildProcess, name: string, options: ToolOptions
   );
   const interrupt = (): void => stop(() => new ToolError(`${name} was interrupted.`, "interrupted", log()));
   signal?.addEventListener("abort", interrupt);
-  process.once("exit", interrupt);
   try {
     const problem = await ending(child);
     if (stoppedBy) throw stoppedBy();
@@ -115,7 +127,6 @@ async function supervise(child: ChildProcess, name: string, options: ToolOptions
   } finally {
     clearTimeout(timer);
     signal?.removeEventListener("abort", interrupt);
-    process.off("exit", interrupt);
   }
 }
 
@@ -143,23 +154,4 @@ function captureLog({ stdout, stderr }: ChildProcess): () => string {
 
 function forEachLine({ stdout, stderr }: ChildProcess, onLine: (line: string) => void): void {
   for (const input of [stdout, stderr]) if (input) createInterface({ input }).on("line", onLine);
-}
-
-function killGroup(child: ChildProcess): void {
-  if (child.pid === undefined) return;
-  try {
-    process.kill(-child.pid, "SIGKILL");
-  } catch {
-    // The group is gone already, or this is Windows, which has none.
-    child.kill("SIGKILL");
-  }
-}
-
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
