@@ -1,6 +1,10 @@
+import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
 
 const SLOW = "tests/slow/**/*.test.ts";
+
+// Tests keep out of the user's own cache.
+process.env.TACKY_CACHE = resolve("node_modules", ".cache", "tacky-lab");
 
 export default defineConfig({
   test: {

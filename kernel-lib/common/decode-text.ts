@@ -3,6 +3,13 @@ export function decodeText(bytes: Uint8Array): string {
   return decodeCharacters(bytes).replace(/\r\n?/g, "\n");
 }
 
+/** Whether decoded text is really a document, a picture or the like. A stray control character does not make it so. */
+export function isBinary(text: string): boolean {
+  const sample = text.slice(0, 2 ** 16);
+  const strange = sample.match(/[^\P{Cc}\s]|[\p{Co}\p{Cn}]/gu)?.length ?? 0;
+  return /^(%PDF-|\{\\rtf)/.test(sample) || strange > 3 + sample.length / 50;
+}
+
 function decodeCharacters(bytes: Uint8Array): string {
   const [first, second] = bytes;
   // Our formats open with an ASCII character, so a zero byte gives unmarked UTF-16 away.

@@ -3,7 +3,7 @@ import { extname } from "node:path";
 import { inspect } from "node:util";
 import { InputError } from "../common/errors.js";
 import { escapeMarkup, listed } from "../common/format.js";
-import { writeWhole } from "../system/files.js";
+import { saveFiles } from "../system/save.js";
 import type { View } from "../views/view.js";
 import { runningCell } from "./host.js";
 
@@ -62,7 +62,7 @@ function save(view: View, path: string): void {
     const endings = Object.keys(forms).filter((ending) => forms[ending] !== undefined);
     throw new InputError(`Cannot save this figure as ${path}: the name must end in ${listed(endings, "or")}.`);
   }
-  writeWhole(path, content.endsWith("\n") ? content : `${content}\n`);
+  saveFiles([{ path, content: content.endsWith("\n") ? content : `${content}\n` }]);
 }
 
 function fileForms({ text, html, svg, spec }: View): Record<string, string | undefined> {

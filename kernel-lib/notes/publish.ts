@@ -3,8 +3,8 @@ import { dirname, join, parse } from "node:path";
 import { InputError } from "../common/errors.js";
 import { type Notebook, notebookText, parseNotebook } from "../jupyter/notebook.js";
 import { executeNotebook } from "../jupyter/runner.js";
-import { readText, writeWhole } from "../system/files.js";
-import { isSameFile, refuseFile, refuseObstacles } from "./destination.js";
+import { isSameFile, readText, writeWhole } from "../system/files.js";
+import { refuseObstacles, saveFiles } from "../system/save.js";
 import { notebookToMarkdown } from "./markdown.js";
 import { notebookToPage } from "./page/page.js";
 
@@ -39,12 +39,13 @@ export async function publishNotebook(path: string, options: PublishOptions): Pr
   const folder = dirname(path);
   const notebook = await executeNotebook(source, { folder, name: path, timeoutSeconds: options.timeout });
   const { files, warnings } = await render(notebook, path, options);
-  if (options.inPlace) {
-    if (readText(path) !== original) throw new InputError(`${path} was changed while it ran, so nothing was written.`);
-    files.set(path, notebookText(notebook));
-  }
-  writeAll(files);
-  return { notebook, paths: [...files.keys()], warnings };
+  if (options.inPlace && readText(path) !== original)
+    throw new InputError(`${path} was changed while it ran, so nothing was written.`);
+  const others = [...files].filter(([each]) => !isSameFile(each, path));
+  saveFiles(others.map(([each, content]) => ({ path: each, content })));
+  // Only its outputs change, and on request, so it needs no backup.
+  if (options.inPlace) writeWhole(path, notebookText(notebook));
+  return { notebook, paths: [...others.map(([each]) => each), ...(options.inPlace ? [path] : [])], warnings };
 }
 
 async function render(notebook: Notebook, path: string, options: PublishOptions): Promise<Rendered> {
@@ -73,8 +74,8 @@ async function render(notebook: Notebook, path: string, options: PublishOptions)
 /** Refuses before the run, which may be long. */
 function checkDestination(path: string, { out, inPlace }: PublishOptions): void {
   if (out === undefined) return;
-  refuseFile(out);
   const { name } = parse(path);
+  refuseObstacles([join(out, `${name}.html`)]);
   for (const ending of [".ipynb", ".html", ".pdf", ".md"]) {
     const target = join(out, name + ending);
     if (isSameFile(target, path) && !(inPlace && ending === ".ipynb"))
@@ -82,10 +83,4 @@ function checkDestination(path: string, { out, inPlace }: PublishOptions): void 
         `Writing ${target} would replace the notebook itself. Choose another folder, or add --in-place to refresh its outputs.`,
       );
   }
-}
-
-/** Something in the way would stop the writing halfway, with old and new files mixed. */
-function writeAll(files: Files): void {
-  for (const path of files.keys()) refuseObstacles(path);
-  for (const [path, content] of files) writeWhole(path, content);
 }

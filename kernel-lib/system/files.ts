@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, lstatSync, mkdirSync, readFileSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import writeFileAtomic from "write-file-atomic";
-import { decodeText } from "../common/decode-text.js";
+import { decodeText, isBinary } from "../common/decode-text.js";
 import { InputError, messageOf } from "../common/errors.js";
 
 const MAX_FILE_BYTES = 64 * 2 ** 20;
@@ -21,16 +22,28 @@ export function packagePath(...parts: string[]): string {
   return join(fileURLToPath(new URL("../..", import.meta.url)), ...parts);
 }
 
+/** A path in the user's cache. */
+export function cachePath(...parts: string[]): string {
+  const { TACKY_CACHE, XDG_CACHE_HOME } = process.env;
+  return join(TACKY_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "tacky-lab"), ...parts);
+}
+
 export function readText(path: string): string {
+  const text = decodeText(readBytes(path));
+  if (isBinary(text)) throw new InputError(`Cannot read ${path}: it is not a text file.`);
+  return text;
+}
+
+export function readBytes(path: string): Buffer {
   try {
     if (statSync(path).size > MAX_FILE_BYTES) throw new Error(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
-    return decodeText(readFileSync(path));
+    return readFileSync(path);
   } catch (error) {
     throw new InputError(`Cannot read ${path}: ${reasonFor(error)}.`);
   }
 }
 
-/** Writes all of a file or none of it, making its folder if need be. */
+/** Writes all of a file or none of it, making its folder if need be. In users' folders, call `saveFiles`. */
 export function writeWhole(path: string, content: string | Uint8Array): void {
   try {
     makeFolder(dirname(path));
@@ -52,6 +65,23 @@ function makeFolder(path: string): void {
   }
 }
 
-function reasonFor(error: unknown): string {
+/** A link to nothing counts too. */
+export function isTaken(path: string): boolean {
+  try {
+    lstatSync(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Also through links, and on a disk that ignores case. */
+export function isSameFile(first: string, second: string): boolean {
+  if (!existsSync(first) || !existsSync(second)) return resolve(first) === resolve(second);
+  const [a, b] = [first, second].map((path) => statSync(path, { bigint: true }));
+  return a.dev === b.dev && a.ino === b.ino;
+}
+
+export function reasonFor(error: unknown): string {
   return REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }

@@ -1,11 +1,8 @@
-import { existsSync, realpathSync } from "node:fs";
-import { resolve } from "node:path";
 import type { Command } from "commander";
 import { disassembleProgram } from "../../assembler/disassemble-program.js";
 import { toVmem } from "../../assembler/vmem.js";
-import { InputError } from "../../common/errors.js";
 import { counted } from "../../common/format.js";
-import { writeWhole } from "../../system/files.js";
+import { refuseInputs, saveFiles } from "../../system/save.js";
 import { listingView } from "../../views/program.js";
 import { openEncoding, openProgram } from "../open-program.js";
 
@@ -31,10 +28,15 @@ export function register(tacky: Command): void {
 }
 
 function asm(file: string, flags: Flags): void {
-  refuseOverwriting([file, flags.encoding], [flags.text, flags.data]);
+  const outputs = (["text", "data"] as const).flatMap((memory) =>
+    flags[memory] === undefined ? [] : [{ memory, path: flags[memory] }],
+  );
+  refuseInputs(
+    outputs.map(({ path }) => path),
+    [file, flags.encoding],
+  );
   const program = openProgram(file, { encoding: openEncoding(flags.encoding) });
-  if (flags.text !== undefined) writeWhole(flags.text, toVmem(program.text));
-  if (flags.data !== undefined) writeWhole(flags.data, toVmem(program.data));
+  saveFiles(outputs.map(({ memory, path }) => ({ path, content: toVmem(program[memory]) })));
   if (flags.listing) console.log(listingView({ ...program, warnings: [] }).text);
   if (flags.disassemble) process.stdout.write(disassembleProgram(program));
   if (flags.listing || flags.disassemble) return;
@@ -43,15 +45,4 @@ function asm(file: string, flags: Flags): void {
     console.error(
       `Note: the program also has ${counted(program.data.length, "word")} of data, which --data FILE writes.`,
     );
-}
-
-function refuseOverwriting(inputs: readonly string[], outputs: readonly (string | undefined)[]): void {
-  // Writing follows a link, so two names may be one file.
-  const located = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
-  const taken = inputs.map(located);
-  for (const path of outputs.filter((each) => each !== undefined)) {
-    if (taken.includes(located(path)))
-      throw new InputError(`${path} is named twice: give each output a file of its own.`);
-    taken.push(located(path));
-  }
 }

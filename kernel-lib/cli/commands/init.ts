@@ -1,8 +1,8 @@
-import { lstatSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { printable } from "../../common/format.js";
-import { packagePath, writeWhole } from "../../system/files.js";
+import { isTaken, packagePath, writeWhole } from "../../system/files.js";
 
 export function register(tacky: Command): void {
   tacky
@@ -18,14 +18,4 @@ export function register(tacky: Command): void {
         console.log(printable(taken ? `Kept ${path}, which is already there` : `Wrote ${path}`));
       }
     });
-}
-
-/** A link to nothing counts too. */
-function isTaken(path: string): boolean {
-  try {
-    lstatSync(path);
-    return true;
-  } catch {
-    return false;
-  }
 }

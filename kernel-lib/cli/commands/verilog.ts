@@ -1,10 +1,9 @@
-import { join } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../common/errors.js";
 import { listed, printable } from "../../common/format.js";
 import { resolveDesign } from "../../pipeline/design.js";
 import { simulate } from "../../pipeline/simulate.js";
-import { writeWhole } from "../../system/files.js";
+import { inFolder, saveFiles } from "../../system/save.js";
 import { addDesignOptions, type DesignFlags, designFrom } from "../design-options.js";
 import { openProgram } from "../open-program.js";
 
@@ -34,7 +33,7 @@ async function write(file: string | undefined, flags: Flags): Promise<void> {
     file === undefined ? testProgram("directed", encoding) : openProgram(file, { encoding, data: flags.data });
 
   const files = verilogFiles(program, design);
-  for (const [name, text] of Object.entries(files)) writeWhole(join(flags.out, name), text);
+  saveFiles(inFolder(flags.out, files), { inputs: [file, flags.data] });
   console.log(printable(`Wrote ${listed(Object.keys(files))} to ${flags.out}. There, run: iverilog *.v && vvp a.out`));
 
   const { status, end, divergence } = simulate(program, design);

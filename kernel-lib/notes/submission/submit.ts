@@ -3,8 +3,8 @@ import { InputError } from "../../common/errors.js";
 import { readNotebook } from "../../jupyter/notebook.js";
 import { executeNotebook } from "../../jupyter/runner.js";
 import { type Design, resolveDesign } from "../../pipeline/design.js";
-import { writeWhole } from "../../system/files.js";
-import { isSameFile, refuseObstacles } from "../destination.js";
+import { isSameFile } from "../../system/files.js";
+import { refuseObstacles, saveFiles } from "../../system/save.js";
 import { notebookToPdf } from "../pdf/pdf.js";
 import { archive } from "./archive.js";
 import { type DesignRequest, withDesignChannel } from "./design-channel.js";
@@ -37,7 +37,7 @@ export async function submit(path: string, { out, request, timeout }: SubmitOpti
   const design = set ?? requested;
   const sources = submissionSources(design);
   const { pdf, warnings } = await notebookToPdf(notebook, { name: parse(path).name, folder });
-  writeWhole(out, await archive({ ...sources, "notes.pdf": pdf }, !/\.tar$/i.test(out)));
+  saveFiles([{ path: out, content: await archive({ ...sources, "notes.pdf": pdf }, !/\.tar$/i.test(out)) }]);
   const unset = `${path} does not call setDesign, so nothing ties notes.pdf to the design of the Verilog.`;
   return { design, warnings: [...(set ? [] : [unset]), ...(design.encoding.warnings ?? []), ...warnings] };
 }
@@ -46,5 +46,5 @@ function checkDestination(out: string, notebook: string): void {
   if (!/\.(tgz|tar|tar\.gz)$/i.test(out))
     throw new InputError(`The submission's name must end in .tgz, .tar.gz or .tar, which ${out} does not.`);
   if (isSameFile(out, notebook)) throw new InputError(`Writing ${out} would replace the notebook itself.`);
-  refuseObstacles(out);
+  refuseObstacles([out]);
 }
