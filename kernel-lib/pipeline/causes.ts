@@ -1,4 +1,6 @@
-export type StallKind = "data" | "control" | "structural";
+export const STALL_KINDS = ["data", "control", "structural"] as const;
+
+export type StallKind = (typeof STALL_KINDS)[number];
 
 /** Why a cycle completes no word. */
 export const CAUSES = {
@@ -30,4 +32,8 @@ export const enum Cause {
   waitingForJump,
   divider,
   memoryPort,
+}
+
+export function indexOfCause(cause: StallCause): Cause {
+  return CAUSE_NAMES.indexOf(cause);
 }

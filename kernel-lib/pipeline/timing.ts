@@ -1,9 +1,10 @@
 import type { ParsedDesign } from "./design.js";
+import { planOf } from "./plan.js";
+import { distance, unitFor, waitCausesOf } from "./rules.js";
 
-/** The iterative divider finds one bit of the quotient in each cycle. */
-export const ITERATIVE_DIVIDE_CYCLES = 16;
+export { ITERATIVE_DIVIDE_CYCLES } from "./units.js";
 
-/** What the knobs come to in cycles. The model, the sweep and the Verilog all take their numbers from here. */
+/** A few figures of a plan with one-cycle arithmetic and every forwarding path or none. */
 export interface Timing {
   /** Cycles from a writer's entry into Execute to the earliest entry of a word that reads its result. */
   readonly distance: number;
@@ -19,33 +20,22 @@ export interface Timing {
   readonly lateMemory: boolean;
 }
 
-export function timingOf({
-  stages,
-  forwarding,
-  writeThrough,
-  memoryStage,
-  memoryPorts,
-  branchStage,
-  divider,
-}: ParsedDesign): Timing {
-  const lateMemory = stages === 5 && memoryStage === "late";
-  const distance = forwarding ? 1 : stages - (writeThrough ? 2 : 1);
-  // With 4 stages, the reciprocal table and the multiplier cannot share Execute's one cycle.
-  const floatDivideFreeze = stages === 4 ? 1 : 0;
+export function timingOf(design: ParsedDesign): Timing {
+  const plan = planOf(design);
+  const after = (mnemonic: "add" | "li" | "div", operand: "reg" | "jump" = "reg"): number =>
+    distance(plan, unitFor(plan, mnemonic, "int"), { operand, sameSlot: false });
   return {
-    distance,
-    loadDistance: forwarding && lateMemory ? 2 : distance,
-    divideDistance: forwarding && stages === 5 ? 2 : distance,
-    jumpExtra: forwarding && branchStage === "read" ? 1 : 0,
-    floatDivideFreeze,
-    integerDivideFreeze: divider === "iterative" ? ITERATIVE_DIVIDE_CYCLES : floatDivideFreeze,
-    twoAccessFreeze: memoryPorts === 1 ? 1 : 0,
-    lateMemory,
+    distance: after("add"),
+    loadDistance: after("li"),
+    divideDistance: after("div"),
+    jumpExtra: after("add", "jump") - after("add"),
+    floatDivideFreeze: unitFor(plan, "div", "float").freeze,
+    integerDivideFreeze: unitFor(plan, "div", "int").freeze,
+    twoAccessFreeze: plan.memory.ports === 1 ? 1 : 0,
+    lateMemory: plan.memory.stage !== "execute",
   };
 }
 
-/** With 4 stages, forwarding and jumps in Execute, every operand is in time, and no interlock is needed. */
 export function canStall(design: ParsedDesign): boolean {
-  const { loadDistance, divideDistance, jumpExtra } = timingOf(design);
-  return design.interlocks && Math.max(loadDistance, divideDistance) + jumpExtra > 1;
+  return waitCausesOf(planOf(design)).length > 0;
 }

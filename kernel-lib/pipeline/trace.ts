@@ -9,17 +9,10 @@ import { type Core, Motion } from "./core.js";
 import type { ParsedDesign } from "./design.js";
 import { readyAfterExecute } from "./forwarding.js";
 import type { Latch } from "./latch.js";
+import { type StageName, stagesOf } from "./stages.js";
 import { describeStall, type Stall } from "./stall-ledger.js";
 
-export type StageName = "fetch" | "read" | "execute" | "execute2" | "write";
-
-export const STAGE_TITLES: Readonly<Record<StageName, string>> = {
-  fetch: "Fetch",
-  read: "Read",
-  execute: "Execute",
-  execute2: "Execute 2",
-  write: "Write",
-};
+export { STAGE_TITLES, type StageName } from "./stages.js";
 
 /** A stall, with the id of the word that it is blamed on. */
 export interface TracedStall extends Stall {
@@ -56,14 +49,14 @@ export interface CycleRecord {
 }
 
 export function stageNames({ stages }: Pick<ParsedDesign, "stages">): StageName[] {
-  return stages === 5 ? ["fetch", "read", "execute", "execute2", "write"] : ["fetch", "read", "execute", "write"];
+  return stagesOf(stages - 3).map(({ name }) => name);
 }
 
 /** Runs one cycle and describes it. The core must be running. */
 export function traceCycle(core: Core): CycleRecord {
   const { read, execute, execute2, write } = core;
   const held = stageNames(core.design).map((stage) =>
-    stage === "fetch" ? fetchRecord(core) : latchRecord(stage, core[stage]),
+    stage === "fetch" ? fetchRecord(core) : latchRecord(stage, core[stage as "read"]),
   );
   const forwards = forwardsIn(core);
   const completing = write.word === NOTHING ? null : retirementOf(write);
