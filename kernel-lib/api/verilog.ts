@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { z } from "zod";
 import type { Program } from "../assembler/program.js";
 import { InputError } from "../common/errors.js";
@@ -22,7 +21,7 @@ import { testPrograms as shippedPrograms, testProgram } from "../hardware/test-p
 import { interruptible, interruptibleAsync, showable } from "../jupyter/display.js";
 import { checkMaxCycles } from "../machine/ending.js";
 import { type Design, type DesignOptions, resolveDesign } from "../pipeline/design.js";
-import { writeWhole } from "../system/files.js";
+import { inFolder, saveFiles } from "../system/save.js";
 import { cosimulationView } from "../views/cosimulation.js";
 import { coverageView } from "../views/coverage.js";
 import { programView } from "../views/program.js";
@@ -72,7 +71,7 @@ export function toVerilog(options: DesignOptions = {}): Verilog {
     save: (folder, program = testProgram("directed", design.encoding)) => {
       if (typeof folder !== "string") throw new InputError("save needs the name of a folder.");
       const files = verilogFiles(expectProgram(program), design);
-      for (const [name, content] of Object.entries(files)) writeWhole(join(folder, name), content);
+      saveFiles(inFolder(folder, files), { inputs: [program.path] });
     },
   };
   return showable(verilog, () => verilogView(design, text, modules));

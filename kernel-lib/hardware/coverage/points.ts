@@ -105,7 +105,7 @@ function pathPoints({ forwarding, writeThrough, stages, branchStage }: Design): 
 function stallCauses(design: Design): StallCause[] {
   const { interlocks, prediction } = design;
   const timing = timingOf(design);
-  const arises: Record<StallCause, boolean> = {
+  const arises: Partial<Record<StallCause, boolean>> = {
     readAfterWrite: interlocks && timing.distance > 1,
     loadUse: interlocks && timing.loadDistance > timing.distance,
     divideUse: interlocks && timing.divideDistance > timing.distance,
