@@ -8,6 +8,7 @@ import { runSweep } from "../experiment/sweep/sweep.js";
 import { cacheRevision, costFinder } from "../hardware/synthesis/cache.js";
 import type { Cost } from "../hardware/synthesis/cost.js";
 import { interruptibleAsync, progressBar, showable } from "../jupyter/display.js";
+import { PREDICTIONS } from "../pipeline/predictor.js";
 import { costView } from "../views/cost.js";
 import { knobEffectsView, speedupView, sweepView } from "../views/sweep.js";
 import { expectOptions, expectProgram, expectSweep } from "./arguments.js";
@@ -81,7 +82,9 @@ function costsOf({ designs, encodings }: SweepResults): Map<string, Cost> {
   const costs = new Map<string, Cost>();
   for (const { label, design } of designs) {
     const encoding = encodings.find(({ name }) => name === design.encoding);
-    const cost = encoding && find({ ...design, encoding });
+    // A user's own predictor has no hardware.
+    const prediction = PREDICTIONS.find((builtIn) => builtIn === design.prediction);
+    const cost = encoding && prediction && find({ ...design, prediction, encoding });
     if (cost) costs.set(label, showable(cost, costView));
   }
   return costs;

@@ -14,13 +14,14 @@ export function addDesignOptions(command: Command): Command {
     .optionsGroup("Design:")
     .option("--design <json>", "knobs as inline JSON or a JSON file; the flags below override it");
   for (const knob of KNOB_NAMES) {
-    const { values, help } = describeKnob(knob);
+    const { values, choices, accepts, help } = describeKnob(knob);
     const flag = knob.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
     if (typeof values[0] === "boolean") {
       command.option(`--${flag}`, `${help} (the default)`).option(`--no-${flag}`, `the opposite of --${flag}`);
     } else {
-      const choices = `${values[0]} (the default), ${values.slice(1).join(", ")}${knob === "encoding" ? ", or a .json or .aik file" : ""}`;
-      command.option(`--${flag} <value>`, `${help}: ${choices}`);
+      const all = choices.length === values.length ? values.slice(1).join(", ") : accepts.replace(/^\w+, /, "");
+      const files = knob === "encoding" ? ", or a .json or .aik file" : "";
+      command.option(`--${flag} <value>`, `${help}: ${values[0]} (the default), ${all}${files}`);
     }
   }
   return command.optionsGroup("Options:");

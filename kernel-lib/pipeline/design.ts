@@ -4,7 +4,10 @@ import { didYouMean } from "../common/suggest.js";
 import { validate } from "../common/validate.js";
 import { resolveEncoding } from "../encoding/built-in.js";
 import type { Encoding } from "../encoding/encoding.js";
+import type { Loosely } from "./knob.js";
 import { describeKnob, designSchema, KNOB_NAMES, type KnobName, type KnobValue } from "./knobs.js";
+import { hasEffect, normalised } from "./normalise.js";
+import type { PREDICTIONS, Predictor } from "./predictor.js";
 
 /** A design as users write it. A knob that is left out takes its default, and the encoding is then the program's. */
 export type DesignOptions = Partial<z.input<typeof designSchema>>;
@@ -15,23 +18,19 @@ export type ParsedDesign = Readonly<z.output<typeof designSchema>>;
 /** Every knob set. Two designs that are the same machine have the same values. */
 export type Design = ParsedDesign & { readonly encoding: Encoding };
 
-/** A design as JSON and tables give it, with the encoding by name. */
-export type DesignRecord = Omit<ParsedDesign, "encoding"> & { readonly encoding: string };
+/** A design as JSON and tables give it, with the encoding and a user's predictor by name. */
+export type DesignRecord = Omit<ParsedDesign, "encoding" | "prediction"> & {
+  readonly prediction: Loosely<(typeof PREDICTIONS)[number]>;
+  readonly encoding: string;
+};
 
-/** Whether a knob's value changes the machine. Where it does not, it goes back to its default. */
-export function hasEffect(knob: KnobName, design: Omit<ParsedDesign, "encoding">): boolean {
-  if (knob === "writeThrough") return !design.forwarding;
-  if (knob === "memoryStage") return design.stages === 5;
-  if (knob === "predictorEntries") return design.prediction === "bimodal";
-  // A guess made in Read is of no use to a jump that is resolved there.
-  if (knob === "prediction") return design.prediction !== "backward-taken" || design.branchStage === "execute";
-  return true;
-}
+/** What a design and its record have in common. */
+export type Settings = Omit<ParsedDesign, "encoding" | "prediction"> & { readonly prediction: string | Predictor };
 
-export function normalised<Knobs extends Omit<ParsedDesign, "encoding">>(design: Knobs): Knobs {
-  const idle = KNOB_NAMES.filter((knob) => !hasEffect(knob, design));
-  return { ...design, ...Object.fromEntries(idle.map((knob) => [knob, describeKnob(knob).values[0]])) };
-}
+export { hasEffect, normalised };
+
+/** The course's memory takes this long. */
+const USUAL_MEMORY_DELAY = 4;
 
 export function checkKnobNames(options: unknown): asserts options is Partial<Record<KnobName, unknown>> {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
@@ -45,7 +44,9 @@ export function checkKnobNames(options: unknown): asserts options is Partial<Rec
 
 export function parseDesign(options: unknown = {}): ParsedDesign {
   checkKnobNames(options);
-  return normalised(validate(designSchema, options, "Bad design"));
+  const design = validate(designSchema, options, "Bad design");
+  const needsDelay = options.memoryDelay === undefined && design.dataCacheWords + design.textCacheWords > 0;
+  return normalised(needsDelay ? { ...design, memoryDelay: USUAL_MEMORY_DELAY } : design);
 }
 
 /** `encoding` applies where the options name none. */
@@ -58,28 +59,34 @@ export function withEncoding(design: ParsedDesign, fallback: Encoding): Design {
 }
 
 export function recordOf(design: Design): DesignRecord {
-  return { ...design, encoding: design.encoding.name };
+  return { ...design, prediction: String(valueIn(design, "prediction")), encoding: design.encoding.name };
 }
 
-/** Equal for equal machines, provided that encodings have names of their own. */
+/** Equal for equal machines, provided that encodings and predictors have names of their own. */
 export function designKey(design: Design | DesignRecord): string {
-  return KNOB_NAMES.map((knob) => {
-    const value = design[knob];
-    return typeof value === "object" ? value.name : value;
-  }).join();
+  return KNOB_NAMES.map((knob) => valueIn(design, knob)).join();
 }
 
-/** The knobs on which some of the designs differ. */
+/** The knobs on which some of the designs differ. The one port that comes with slow memory is nobody's choice. */
 export function varyingKnobs(designs: readonly DesignRecord[]): KnobName[] {
-  return KNOB_NAMES.filter((knob) => designs.some((design) => design[knob] !== designs[0][knob]));
+  return KNOB_NAMES.filter((knob) => {
+    const chosen = knob === "memoryPorts" ? designs.filter((design) => hasEffect(knob, design)) : designs;
+    return chosen.some((design) => valueIn(design, knob) !== valueIn(chosen[0], knob));
+  });
 }
 
 /** "4 stages, no forwarding". Without `knobs`: the depth, forwarding, and whatever is not at its default. */
 export function designLabel(design: DesignRecord, knobs: readonly KnobName[] = []): string {
   const notable = (knob: KnobName): boolean =>
-    knob === "stages" || knob === "forwarding" || design[knob] !== describeKnob(knob).values[0];
+    knob === "stages" || knob === "forwarding" || valueIn(design, knob) !== describeKnob(knob).values[0];
   const named = knobs.filter((knob) => hasEffect(knob, design));
-  return (named.length > 0 ? named : KNOB_NAMES.filter(notable))
-    .map((knob) => describeKnob(knob).label(design[knob] as KnobValue))
+  return (named.length > 0 ? named : KNOB_NAMES.filter((knob) => notable(knob) && hasEffect(knob, design)))
+    .map((knob) => describeKnob(knob).label(valueIn(design, knob)))
     .join(", ");
+}
+
+/** A record that was stored before a knob existed has the knob's default. */
+function valueIn(design: Design | DesignRecord, knob: KnobName): KnobValue {
+  const value = design[knob] ?? describeKnob(knob).values[0];
+  return typeof value === "object" ? value.name : value;
 }

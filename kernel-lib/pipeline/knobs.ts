@@ -1,100 +1,76 @@
 // Every knob is described here and nowhere else. Types, flags, help, labels and error messages all come from this.
 import { z } from "zod";
-import { messageOf } from "../common/errors.js";
-import { listed } from "../common/format.js";
+import { InputError } from "../common/errors.js";
+import { counted } from "../common/format.js";
 import { ENCODING_NAMES, type EncodingName, resolveEncoding } from "../encoding/built-in.js";
 import type { Encoding } from "../encoding/encoding.js";
+import { checkedBy, infoOn, type Knob, type KnobInfo, type KnobValue, knob, oneOf } from "./knob.js";
+import { flawIn, isPredictor, PREDICTIONS, type Predictor } from "./predictor.js";
 
-export type KnobValue = string | number | boolean;
-
-export interface KnobInfo {
-  /** The default comes first. */
-  readonly values: readonly KnobValue[];
-  readonly help: string;
-  /** A few words for a value, as in a chart's legend. */
-  label(value: KnobValue): string;
-}
-
-const descriptions = new Map<z.ZodType, KnobInfo>();
-
-function knob<const Values extends readonly [KnobValue, ...KnobValue[]]>(
-  values: Values,
-  help: string,
-  label: (value: KnobValue) => string,
-): z.ZodType<Values[number], Values[number] | undefined> {
-  const accepted = listed(
-    values.map((value) => JSON.stringify(value)),
-    "or",
-  );
-  const schema = z
-    .literal(values, { error: ({ input }) => `must be ${accepted}, not ${quoted(input)}.` })
-    .optional()
-    .transform((value) => value ?? values[0]);
-  descriptions.set(schema, { values, help, label });
-  return schema;
-}
-
-function quoted(input: unknown): string {
-  if (Array.isArray(input)) return "a list (only a sweep takes several values)";
-  return typeof input === "string" ? JSON.stringify(input) : String(input);
-}
-
-function onOrOff(name: string): (on: KnobValue) => string {
-  return (on) => (on ? name : `no ${name}`);
-}
-
-function encodingKnob(): z.ZodType<Encoding | undefined, EncodingName | Encoding | undefined> {
-  const schema = z
-    .custom<EncodingName | Encoding>()
-    .transform((given, context) => {
-      try {
-        return resolveEncoding(given);
-      } catch (error) {
-        context.addIssue(messageOf(error));
-        return z.NEVER;
-      }
-    })
-    .optional();
-  descriptions.set(schema, { values: ENCODING_NAMES, help: "how instructions are laid out in a word", label: String });
-  return schema;
-}
+export type { KnobInfo, KnobValue };
 
 const knobs = {
-  stages: knob([5, 4], "pipeline depth", (stages) => `${stages} stages`),
-  forwarding: knob([true, false], "pass results from later latches to the start of Execute", onOrOff("forwarding")),
-  writeThrough: knob([true, false], "let Read see what Write writes in the same cycle", onOrOff("write-through")),
-  memoryStage: knob(
-    ["late", "early"],
-    "with 5 stages, data memory in Execute 2 or in Execute",
-    (when) => `${when} memory`,
-  ),
-  memoryPorts: knob([2, 1], "data memory accesses in one cycle", (ports) => (ports === 1 ? "1 port" : "2 ports")),
-  branchStage: knob(
-    ["execute", "read"],
-    "where jz8, jnz8 and jr are resolved",
-    (stage) => `jumps in ${stage === "read" ? "Read" : "Execute"}`,
-  ),
-  prediction: knob(["not-taken", "none", "backward-taken", "bimodal"], "what is fetched behind a jump", (rule) =>
-    rule === "none" ? "no prediction" : String(rule),
-  ),
-  predictorEntries: knob(
-    [16, 2, 4, 8, 32, 64, 128, 256],
-    "size of the bimodal predictor's target buffer",
-    (entries) => `${entries} entries`,
-  ),
-  divider: knob(
-    ["single-cycle", "iterative"],
-    "integer division at once, or a bit in each cycle",
-    (kind) => `${kind} divider`,
-  ),
-  interlocks: knob([true, false], "stall a word until its operands are ready", onOrOff("interlocks")),
-  intDivide: knob(["unsigned", "signed"], "how div reads integers", (kind) => `${kind} div`),
-  rightShift: knob(
-    ["logical", "arithmetic"],
-    "what sh shifts into an integer from the left",
-    (kind) => `${kind} shift`,
-  ),
-  encoding: encodingKnob(),
+  stages: knob([5, 4, 6], { help: "pipeline depth", label: (stages) => `${stages} stages` }),
+  forwarding: onOrOff("forwarding", "pass results from later latches to the start of Execute"),
+  bypass: knob(["all", "accumulator", "write"], {
+    help: "with forwarding, which paths exist",
+    label: (paths) => (paths === "all" ? "all bypasses" : `${paths} bypass`),
+  }),
+  writeThrough: onOrOff("write-through", "let Read see what Write writes in the same cycle"),
+  memoryStage: knob(["late", "early"], {
+    help: "with 5 or 6 stages, data memory in Execute 2 or in Execute",
+    label: (when) => `${when} memory`,
+  }),
+  memoryPorts: knob([2, 1], {
+    help: "data memory accesses in one cycle",
+    label: (ports) => counted(Number(ports), "port"),
+  }),
+  branchStage: knob(["execute", "read"], {
+    help: "where jz8, jnz8 and jr are resolved",
+    label: (stage) => `jumps in ${stage === "read" ? "Read" : "Execute"}`,
+  }),
+  prediction: predictionKnob(),
+  predictorEntries: knob([16, 2, 4, 8, 32, 64, 128, 256], {
+    help: "size of the bimodal predictor's target buffer",
+    label: (entries) => `${entries} entries`,
+  }),
+  floatAddCycles: knob([1, 2, 3], {
+    help: "cycles of a float add or sub, and of cvt",
+    label: (cycles) => `${cycles}-cycle float add`,
+  }),
+  multiplyCycles: knob([1, 2, 3], { help: "cycles of a mul", label: (cycles) => `${cycles}-cycle multiply` }),
+  divider: knob(["single-cycle", "iterative"], {
+    help: "integer division at once, or a bit in each cycle",
+    label: (kind) => `${kind} divider`,
+  }),
+  memoryDelay: knob([0, ...Array.from({ length: 252 }, (_, index) => index + 4)], {
+    help: "cycles for a transfer to or from main memory; a cache alone implies 4",
+    label: (cycles) => (cycles === 0 ? "fast memory" : `${cycles}-cycle memory`),
+    accepts: "0, or a whole number from 4 to 255",
+    choices: [0, 4, 8, 16, 32],
+  }),
+  dataCacheWords: cacheSize("data", "with 0, every load and store is a transfer"),
+  textCacheWords: cacheSize("text", "with 0, the text memory stays fast"),
+  lineWords: knob([4, 1, 2, 8, 16], { help: "words in a cache's line", label: (words) => `${words}-word lines` }),
+  ways: knob([1, 2, 4, 8, 16], { help: "lines in a cache's set", label: (ways) => counted(Number(ways), "way") }),
+  replacement: knob(["lru", "fifo"], {
+    help: "which line of a full set makes room",
+    label: (policy) => String(policy).toUpperCase(),
+  }),
+  storePolicy: knob(["back", "through"], {
+    help: "stores reach main memory when their line is evicted, or at once",
+    label: (policy) => `store-${policy}`,
+  }),
+  interlocks: onOrOff("interlocks", "stall a word until its operands are ready"),
+  intDivide: knob(["unsigned", "signed"], { help: "how div reads integers", label: (kind) => `${kind} div` }),
+  rightShift: knob(["logical", "arithmetic"], {
+    help: "what sh shifts into an integer from the left",
+    label: (kind) => `${kind} shift`,
+  }),
+  encoding: checkedBy<Encoding | undefined, EncodingName | Encoding>(
+    infoOn(ENCODING_NAMES, { help: "how instructions are laid out in a word", label: String }),
+    (given) => (given === undefined ? undefined : resolveEncoding(given)),
+  ).optional(),
 };
 
 export const designSchema = z.object(knobs);
@@ -104,5 +80,31 @@ export type KnobName = keyof typeof knobs;
 export const KNOB_NAMES = Object.keys(knobs) as readonly KnobName[];
 
 export function describeKnob(name: KnobName): KnobInfo {
-  return descriptions.get(knobs[name]) as KnobInfo;
+  return (name === "encoding" ? knobs.encoding.unwrap() : knobs[name]).info;
+}
+
+function onOrOff(name: string, help: string): Knob<boolean> {
+  return knob([true, false], { help, label: (on) => (on ? name : `no ${name}`) });
+}
+
+function cacheSize(cache: string, without: string): Knob<number> {
+  return knob([0, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096], {
+    help: `size of the ${cache} cache; ${without}`,
+    label: (words) => (words === 0 ? `no ${cache} cache` : `${words}-word ${cache} cache`),
+    accepts: "0, or a power of two from 8 to 4096",
+  });
+}
+
+function predictionKnob(): Knob<(typeof PREDICTIONS)[number] | Predictor> {
+  const info = infoOn(PREDICTIONS, {
+    help: "what is fetched behind a jump",
+    label: (rule) => (rule === "none" ? "no prediction" : String(rule)),
+  });
+  return checkedBy(info, (given = PREDICTIONS[0]) => {
+    if (!isPredictor(given))
+      return oneOf(PREDICTIONS, { ...info, accepts: `${info.accepts}, or come from definePredictor` }, given);
+    const problem = flawIn(given);
+    if (problem) throw new InputError(problem);
+    return given;
+  });
 }

@@ -1,4 +1,5 @@
 import type { ParsedDesign } from "./design.js";
+import { fitted } from "./normalise.js";
 import type { StageName } from "./stages.js";
 
 export interface CachePlan {
@@ -25,8 +26,16 @@ export function memoryOf(design: ParsedDesign, executeStages: number): MemoryPla
   return {
     stage: executeStages > 1 && design.memoryStage === "late" ? "execute2" : "execute",
     ports: design.memoryPorts,
-    delay: 0,
-    dataCache: null,
-    textCache: null,
+    delay: design.memoryDelay,
+    dataCache: cacheOf(design, design.dataCacheWords, design.storePolicy),
+    // Nothing stores to it, so one policy will do for all.
+    textCache: cacheOf(design, design.textCacheWords, "back"),
   };
+}
+
+function cacheOf(design: ParsedDesign, words: number, storePolicy: CachePlan["storePolicy"]): CachePlan | null {
+  if (words === 0) return null;
+  const { lineWords, ways } = fitted(design, words);
+  const replacement = ways === 1 ? "lru" : design.replacement;
+  return { words, sets: words / (lineWords * ways), ways, lineWords, replacement, storePolicy };
 }

@@ -70,8 +70,10 @@ export function stageNamed({ stages }: Plan, name: StageName): Stage {
   return stages.find((stage) => stage.name === name) as Stage;
 }
 
-function pathsFrom({ name: from, position }: Stage, { branchStage }: ParsedDesign): Path[] {
+function pathsFrom({ name: from, position }: Stage, { bypass, branchStage }: ParsedDesign): Path[] {
   if (position < 1) return [];
+  if (bypass === "accumulator") return [{ from, to: "execute", operand: "acc", ownSlotOnly: true }];
+  if (bypass === "write" && from !== "write") return [];
   const path = (to: Path["to"], operand: Operand): Path => ({ from, to, operand, ownSlotOnly: false });
   // Write reaches Read through the register file.
   const toJump = branchStage === "read" && from !== "write" ? [path("read", "reg")] : [];

@@ -3,6 +3,7 @@ import type { Mnemonic, Operand } from "../isa/instructions.js";
 import type { ValueType } from "../isa/value.js";
 import { CAUSE_NAMES, type StallCause } from "./causes.js";
 import { type Plan, stageNamed } from "./plan.js";
+import { isPredictor } from "./predictor.js";
 import type { Unit } from "./units.js";
 
 /** `type` is the tag of the slot's accumulator. */
@@ -58,7 +59,7 @@ export function controlBubbles({ jumps }: Plan, trip: Trip): { cycles: number; c
 }
 
 export function guessesInFetch({ prediction }: Plan["jumps"]): boolean {
-  return prediction === "bimodal";
+  return prediction === "bimodal" || isPredictor(prediction);
 }
 
 /** The causes for which a word can wait in Read. With none, the pipeline needs no interlock. */

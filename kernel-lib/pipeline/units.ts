@@ -27,8 +27,7 @@ export interface Unit {
 }
 
 export function unitsOf(design: ParsedDesign, executeStages: number, memoryStage: StageName): Unit[] {
-  const { divider } = design;
-  const [floatAddCycles, multiplyCycles] = [1, 1];
+  const { floatAddCycles, multiplyCycles, divider } = design;
   const taking = (latency: number): Pick<Unit, "start" | "latency" | "readyAt" | "freeze"> => ({
     start: "execute",
     latency,

@@ -52,7 +52,7 @@ describe("tacky run", () => {
   });
 
   test.each([
-    [["sum.s", "--stages", "6"], "stages: must be 5 or 4, not 6."],
+    [["sum.s", "--stages", "7"], "stages: must be 5, 4 or 6, not 7."],
     [["sum.s", "--design", "{stages: 4}"], "not valid JSON"],
     [["sum.s", "--max-cycles", "lots"], "whole number"],
     [["missing.s"], "Cannot read missing.s: there is no such file."],

@@ -92,7 +92,7 @@ describe("designs", () => {
 
   test.each([
     [{ stages: [] }, "stages has an empty list"],
-    [{ stages: [4, 7] }, "stages: must be 5 or 4, not 7"],
+    [{ stages: [4, 7] }, "stages: must be 5, 4 or 6, not 7"],
     [{ depth: [4] }, 'no knob "depth"'],
     [[], "at least one design"],
     [{ stages: Array(1000).fill(4), memoryPorts: Array(1000).fill(1) }, "1,000,000 combinations"],

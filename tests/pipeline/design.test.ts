@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { run } from "../../kernel-lib/api/runs.js";
 import { assemble } from "../../kernel-lib/assembler/assemble.js";
 import { InputError } from "../../kernel-lib/common/errors.js";
-import { designLabel, parseDesign, recordOf, resolveDesign } from "../../kernel-lib/pipeline/design.js";
+import { designKey, designLabel, parseDesign, recordOf, resolveDesign } from "../../kernel-lib/pipeline/design.js";
 
 test("a knob without effect goes back to its default", () => {
   const idle = {
@@ -17,8 +17,13 @@ test("a knob without effect goes back to its default", () => {
 });
 
 test.each([
-  [{ stages: 6 }, "stages: must be 5 or 4, not 6."],
-  [{ stages: "4" }, 'stages: must be 5 or 4, not "4".'],
+  [{ stages: 7 }, "stages: must be 5, 4 or 6, not 7."],
+  [{ stages: { value: 4 } }, 'not {"value":4}.'],
+  [{ dataCacheWords: 48 }, "dataCacheWords: must be 0, or a power of two from 8 to 4096, not 48."],
+  [{ memoryDelay: 3 }, "memoryDelay: must be 0, or a whole number from 4 to 255, not 3."],
+  [{ memoryDelay: 256 }, "not 256."],
+  [{ prediction: { name: "mine", create: 1 } }, '"mine" needs create'],
+  [{ stages: "4" }, 'stages: must be 5, 4 or 6, not "4".'],
   [{ stages: [4, 5] }, "only a sweep takes several values"],
   [{ forwarding: null }, "forwarding: must be true or false, not null."],
   [{ prediction: "taken" }, '"not-taken", "none", "backward-taken" or "bimodal"'],
@@ -28,6 +33,35 @@ test.each([
 ])("%j is refused with the knob and what it accepts", (design, message) => {
   expect(() => parseDesign(design)).toThrow(InputError);
   expect(() => parseDesign(design)).toThrow(message);
+});
+
+test.each([
+  [{ stages: 4, bypass: "write" }, { bypass: "all" }],
+  [{ stages: 4, bypass: "accumulator" }, { bypass: "accumulator" }],
+  [{ forwarding: false, bypass: "write" }, { bypass: "all" }],
+  [{ dataCacheWords: 64 }, { memoryDelay: 4, memoryPorts: 1 }],
+  [
+    { textCacheWords: 64, storePolicy: "through" },
+    { memoryDelay: 4, storePolicy: "back" },
+  ],
+  [
+    { dataCacheWords: 64, ways: 2, memoryDelay: 0 },
+    { dataCacheWords: 0, ways: 1, memoryPorts: 2 },
+  ],
+  [
+    { dataCacheWords: 8, lineWords: 16, ways: 2, replacement: "fifo" },
+    { lineWords: 8, ways: 1, replacement: "lru" },
+  ],
+  [{ dataCacheWords: 8, textCacheWords: 32, ways: 16 }, { ways: 8 }],
+])("%j comes to %j", (design, expected) => {
+  expect(parseDesign(design)).toMatchObject(expected);
+  expect(parseDesign(parseDesign(design))).toEqual(parseDesign(design));
+});
+
+test("a record from before a knob existed is the design with that knob at its default", () => {
+  const record = recordOf(resolveDesign({ stages: 4 }));
+  const { bypass, floatAddCycles, multiplyCycles, memoryDelay, dataCacheWords, ways, ...stored } = record;
+  expect([designKey(stored), designLabel(stored)]).toEqual([designKey(record), "4 stages, forwarding"]);
 });
 
 test("a label names the depth, forwarding and whatever is not the default", () => {

@@ -1,4 +1,4 @@
-import { type DesignRecord, designKey, hasEffect, normalised } from "../../pipeline/design.js";
+import { type DesignRecord, designKey, normalised } from "../../pipeline/design.js";
 import { describeKnob, type KnobName, type KnobValue } from "../../pipeline/knobs.js";
 import type { SweepResults } from "../sweep/results.js";
 import { completeRuns, geometricMean, ratios } from "./speedup.js";
@@ -59,9 +59,10 @@ export function pairsFor(
 ): [DesignRecord, DesignRecord][] {
   const pairs = new Map<string, [DesignRecord, DesignRecord]>();
   for (const { design } of designs) {
-    const ends = [from, to].map((value) => ({ ...design, [knob]: value }));
-    if (![from, to].includes(design[knob]) || !ends.every((end) => hasEffect(knob, end))) continue;
-    const [before, after] = ends.map(normalised);
+    if (![from, to].includes(design[knob])) continue;
+    const [before, after] = [from, to].map((value) => normalised({ ...design, [knob]: value }));
+    // A value that has no effect in a design, or does not fit it, has been set to another.
+    if (before[knob] !== from || after[knob] !== to) continue;
     pairs.set(`${designKey(before)}\0${designKey(after)}`, [before, after]);
   }
   return [...pairs.values()];

@@ -10,6 +10,7 @@ import {
   parseDesign,
 } from "../../pipeline/design.js";
 import type { KnobName } from "../../pipeline/knobs.js";
+import { isPredictor } from "../../pipeline/predictor.js";
 import { isComplete, type SweepResults, type SweepRun, type SweptDesign } from "../sweep/results.js";
 
 /** A design of a sweep: its label, or the knobs in which it differs from the sweep's first design. */
@@ -71,7 +72,13 @@ function findDesign({ designs }: SweepResults, choice: DesignChoice): SweptDesig
 }
 
 function withChanges(design: DesignRecord, changes: DesignOptions): DesignRecord {
-  const { encoding } = parseDesign(changes);
+  const { encoding, memoryDelay } = parseDesign(changes);
   const given = Object.entries(changes).filter(([, value]) => value !== undefined) as [KnobName, unknown][];
-  return normalised({ ...design, ...Object.fromEntries(given), encoding: encoding?.name ?? design.encoding });
+  return normalised({
+    ...design,
+    // A cache brings slow memory with it.
+    memoryDelay: design.memoryDelay || memoryDelay,
+    ...Object.fromEntries(given.map(([knob, value]) => [knob, isPredictor(value) ? value.name : value])),
+    encoding: encoding?.name ?? design.encoding,
+  });
 }
