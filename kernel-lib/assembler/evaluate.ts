@@ -80,5 +80,5 @@ function binary({ operator, left, right }: Expression & { kind: "binary" }, scop
     return { kind: "float", number: ARITHMETIC[operator](a.number, b.number) };
   const number = INTEGER_OPERATORS[operator](bitsOf(a, left.column), bitsOf(b, right.column));
   const isOffset = operator === "+" ? a.kind !== b.kind : operator === "-" && a.kind === "address" && b.kind !== a.kind;
-  return isOffset ? address(number) : integer(number);
+  return isOffset ? address(number, a.segment ?? b.segment) : integer(number);
 }

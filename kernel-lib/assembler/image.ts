@@ -1,9 +1,8 @@
 import { grouped, hex } from "../common/format.js";
 import { MEMORY_WORDS } from "../isa/value.js";
 import { Problem, type Report } from "./diagnostics.js";
-import type { Placement } from "./pass.js";
 import type { LoadedWord } from "./program.js";
-import type { Segment } from "./statement.js";
+import type { Placement, Segment } from "./statement.js";
 
 /** The two memories as a program fills them. */
 export class Image {

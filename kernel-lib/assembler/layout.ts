@@ -6,8 +6,8 @@ import { namesIn } from "./expression.js";
 import { quoted } from "./lexer.js";
 import { MAX_GROWTH_ROUNDS, MAX_PASSES } from "./limits.js";
 import { MACROS, shortWord } from "./macros.js";
-import { type Guess, Pass, type PassInput, type Placement } from "./pass.js";
-import type { SourceLine } from "./statement.js";
+import { type Guess, Pass, type PassInput } from "./pass.js";
+import type { Placement, SourceLine } from "./statement.js";
 import { type Definition, type Symbols, UnresolvedSymbol } from "./symbols.js";
 import type { Value } from "./value.js";
 

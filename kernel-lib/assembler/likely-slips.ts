@@ -1,9 +1,12 @@
 // Statements that AIK takes in silence, and that seldom do what their author meant.
-import { Problem } from "./diagnostics.js";
+import { attempt, Problem } from "./diagnostics.js";
+import { evaluate } from "./evaluate.js";
 import type { Expression } from "./expression.js";
-import type { Placement } from "./pass.js";
 import type { Output } from "./site.js";
-import type { SourceLine, Statement } from "./statement.js";
+import type { Placement, SourceLine, Statement } from "./statement.js";
+
+/** With or without the ending of a form, and in any case, as a specification may spell it. */
+const JUMP = /^(jp|jz|jnz)[8s]?$/i;
 
 export function warnOfLikelySlips(
   placements: readonly Placement[],
@@ -25,14 +28,26 @@ export function warnOfLikelySlips(
       "This is in text memory, which no load or store reaches.",
       "Put .data before it.",
     );
-  for (const { statement, line } of placements) {
-    const slip = slipIn(statement, report.lines[line - 1]);
+  for (const placement of placements) {
+    const { statement, line } = placement;
+    const slip = jumpIntoData(placement, output) ?? slipIn(statement, report.lines[line - 1]);
     if (slip) report.warn(line, slip);
   }
 }
 
 function isData({ kind }: Statement): boolean {
   return kind === "word" || kind === "space";
+}
+
+function jumpIntoData({ statement, line, address, segment }: Placement, { symbols }: Output): Problem | undefined {
+  if (segment !== "text" || !("mnemonic" in statement) || !JUMP.test(statement.mnemonic)) return undefined;
+  const operands = statement.kind === "pattern" ? statement.matches[0].operands : [statement.immediate];
+  const target = operands.find((operand) => {
+    const value = attempt(() => evaluate(operand, symbols.scope(line, address)));
+    return !(value instanceof Problem) && value.segment === "data";
+  });
+  const message = "This label is in data memory, but a jump goes to its address in text memory.";
+  return target && new Problem(target.column, message, "Put .text before the label.");
 }
 
 function slipIn(statement: Statement, lineText: string): Problem | undefined {

@@ -6,9 +6,9 @@ import { instructionsIn, type WideWord, type Word } from "../isa/word.js";
 import { Problem } from "./diagnostics.js";
 import { MACRO_NAMES } from "./macros.js";
 import { isOneOf } from "./parse-instruction.js";
-import type { Placement } from "./pass.js";
 import type { LoadedWord } from "./program.js";
 import type { Output } from "./site.js";
+import type { Placement } from "./statement.js";
 
 /** Follows every path from the shortened macros up to the next `pre`, and warns at each word that reads `pre` on it. */
 export function warnOfLostPrefixes(placements: readonly Placement[], output: Output): void {

@@ -1,21 +1,12 @@
 import { grouped } from "../common/format.js";
 import { MEMORY_WORDS } from "../isa/value.js";
-import { patternSize } from "./aik/emit-pattern.js";
+import { patternSize } from "./aik/pattern-size.js";
 import { attempt, Problem } from "./diagnostics.js";
 import { evaluate, type Scope } from "./evaluate.js";
 import type { Expression } from "./expression.js";
-import type { Segment, SourceLine, Statement, StatementOf } from "./statement.js";
+import type { Placement, Segment, SourceLine, Statement, StatementOf } from "./statement.js";
 import { type Definition, Symbols } from "./symbols.js";
 import { address, type Value } from "./value.js";
-
-/** A statement that gives words, and where they go. */
-export interface Placement {
-  readonly statement: Statement;
-  readonly line: number;
-  readonly segment: Segment;
-  readonly address: number;
-  readonly size: number;
-}
 
 /** A use of a name before its definition, and what the pass before had for it. */
 export interface Guess {
@@ -78,7 +69,8 @@ export class Pass {
   private visit({ labels, statement }: SourceLine): void {
     this.line++;
     if (this.active)
-      for (const { name, column } of labels) this.define(name, column, true, address(this.counters[this.segment]));
+      for (const { name, column } of labels)
+        this.define(name, column, true, address(this.counters[this.segment], this.segment));
     if (statement) this.note(attempt(() => this.follow(statement)));
   }
 

@@ -9,7 +9,7 @@ import { evaluate, type Scope } from "./evaluate.js";
 import { type Expression, namesIn } from "./expression.js";
 import type { Image } from "./image.js";
 import { wideWord } from "./macros.js";
-import type { Placement } from "./pass.js";
+import type { Placement } from "./statement.js";
 import { type Symbols, UnresolvedSymbol } from "./symbols.js";
 import { bitsOf, fits, integer, type Value } from "./value.js";
 

@@ -3,8 +3,9 @@ import type { Alternative, Spec } from "./aik/spec.js";
 import type { Problem } from "./diagnostics.js";
 import type { Expression } from "./expression.js";
 import type { MacroName } from "./macros.js";
+import type { Segment } from "./value.js";
 
-export type Segment = "text" | "data";
+export type { Segment };
 
 export interface SlotSyntax {
   readonly mnemonic: PackedMnemonic;
@@ -46,4 +47,13 @@ export interface Label {
 export interface SourceLine {
   readonly labels: readonly Label[];
   readonly statement?: Statement;
+}
+
+/** A statement that gives words, and where they go. */
+export interface Placement {
+  readonly statement: Statement;
+  readonly line: number;
+  readonly segment: Segment;
+  readonly address: number;
+  readonly size: number;
 }

@@ -1,6 +1,8 @@
 import { nearestFloat } from "../isa/float.js";
 import { Problem } from "./diagnostics.js";
 
+export type Segment = "text" | "data";
+
 /**
  * What an expression comes to. An `address` is a label or `.`, give or take an integer. A `float` keeps its real
  * value until its bits are needed. Integers have 32 bits, as in C.
@@ -8,14 +10,16 @@ import { Problem } from "./diagnostics.js";
 export interface Value {
   readonly kind: "integer" | "address" | "float";
   readonly number: number;
+  /** The memory of the label that an address comes from. */
+  readonly segment?: Segment;
 }
 
 export function integer(number: number): Value {
   return { kind: "integer", number: number | 0 };
 }
 
-export function address(number: number): Value {
-  return { kind: "address", number: number | 0 };
+export function address(number: number, segment?: Segment): Value {
+  return { kind: "address", number: number | 0, segment };
 }
 
 /** A value as an integer: for a float, the 16 bits of the nearest one. */

@@ -1,4 +1,5 @@
-import { hex } from "../../common/format.js";
+import { hex, listed } from "../../common/format.js";
+import { groupBy } from "../../common/group-by.js";
 import { encode } from "../../encoding/codec.js";
 import type { Encoding } from "../../encoding/encoding.js";
 import { WORD_BITS } from "../../encoding/pattern.js";
@@ -10,7 +11,7 @@ import { longExpansion, MACRO_NAMES, MACROS, type MacroName, shortWord } from ".
 import { isWide } from "../parse-instruction.js";
 import { bitCount, formatExpansion, wholeWords } from "./expand.js";
 import { type Choice, choicesIn, probe, takesValue, wideOperands } from "./probe.js";
-import { alternativesOf, type Spec } from "./spec.js";
+import { type Alternative, alternativesOf, type Spec } from "./spec.js";
 
 /** What one shape of a macro does. */
 export interface MacroVerdict {
@@ -84,13 +85,28 @@ export function checkExtras({ mnemonics }: Spec): Problem[] {
     throw new Problem(0, "This width is not a plain number.");
   };
   const extras = [...mnemonics].filter(([name]) => !name.startsWith(".") && !isWide(name.toLowerCase()));
-  return extras.flatMap(([name, alternatives]) =>
-    alternatives.flatMap((alternative) => {
-      const length = attempt(() => bitCount(alternative, needsOperands));
-      if (length instanceof Problem || length % WORD_BITS === 0) return [];
-      return [
-        new Problem(alternative.column, `${name} comes to ${length} bits, which is not a whole number of words.`),
-      ];
-    }),
-  );
+  const forms = extras.flatMap(([name, alternatives]) => {
+    const lengths = alternatives.map((alternative) => attempt(() => bitCount(alternative, needsOperands)));
+    const hasWholeForm = lengths.some((length) => length instanceof Problem || length % WORD_BITS === 0);
+    return lengths.flatMap((length, index) =>
+      length instanceof Problem || length % WORD_BITS === 0
+        ? []
+        : [{ name, length, hasWholeForm, alternative: alternatives[index] }],
+    );
+  });
+  // One pattern serves all its aliases.
+  return [...groupBy(forms, ({ alternative }) => alternative.column).values()].map((group) => {
+    const [{ length, hasWholeForm, alternative }] = group;
+    const names = group.map(({ name }) => name);
+    const subject = listed(names.length > 3 ? [...names.slice(0, 2), `${names.length - 2} more`] : names);
+    return new Problem(alternative.column, partOfAWord(subject, length, hasWholeForm, alternative));
+  });
+}
+
+function partOfAWord(subject: string, length: number, hasWholeForm: boolean, { operands }: Alternative): string {
+  const size = `${length} bits, which is not a whole number of words`;
+  if (!hasWholeForm) return `${subject} comes to ${size}.`;
+  const form = operands.length === 1 ? "the lone form" : "this form";
+  const amount = 2 * length === WORD_BITS ? "is half a word" : `comes to ${size}`;
+  return `Only ${form} of ${subject} ${amount}. A program that does not use that form is not affected.`;
 }

@@ -1,33 +1,17 @@
-// Sizes and words of a program's statements that a specification's patterns assemble.
+// The words of a program's statements that a specification's patterns assemble.
 import { decode } from "../../encoding/codec.js";
 import { WORD_BITS } from "../../encoding/pattern.js";
 import { WIDE_MNEMONICS } from "../../isa/instructions.js";
 import type { WideWord } from "../../isa/word.js";
 import { attempt, Problem } from "../diagnostics.js";
-import { evaluateBits, holds, type Scope } from "../evaluate.js";
+import { holds, type Scope } from "../evaluate.js";
 import { isOneOf } from "../parse-instruction.js";
 import type { Site } from "../site.js";
 import type { Match, StatementOf } from "../statement.js";
 import { integer, type Value } from "../value.js";
-import { applies, bitCount, expand, patternScope } from "./expand.js";
+import { applies, expand, patternScope } from "./expand.js";
 
-type PatternStatement = StatementOf<"pattern">;
-
-/** Operands are worked out only if a condition or a width needs them. Mistakes wait for `emitPattern`. */
-export function patternSize({ matches, spec }: PatternStatement, scope: Scope, registerScope: Scope): number {
-  const size = attempt(() => {
-    for (const { alternative, operands } of matches) {
-      const operand = (index: number): number =>
-        evaluateBits(operands[index], alternative.operands[index].isRegister ? registerScope : scope);
-      const inner = patternScope(spec, alternative, operand, scope);
-      if (applies(alternative, inner)) return Math.ceil(bitCount(alternative, inner) / WORD_BITS);
-    }
-    return 1;
-  });
-  return size instanceof Problem ? 1 : size;
-}
-
-export function emitPattern(site: Site, statement: PatternStatement): void {
+export function emitPattern(site: Site, statement: StatementOf<"pattern">): void {
   const problem = attempt(() => {
     for (const match of statement.matches) {
       const values = operandValues(site, match);
