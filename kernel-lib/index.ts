@@ -6,6 +6,7 @@ export * from "./api/cost.js";
 export * from "./api/display.js";
 export * from "./api/encodings.js";
 export * from "./api/notes.js";
+export * from "./api/own-chart.js";
 export * from "./api/programs.js";
 export * from "./api/runs.js";
 export * from "./api/sweeps.js";

@@ -1,7 +1,8 @@
 import { InputError } from "../common/errors.js";
 import { showable } from "../jupyter/display.js";
-import { composeProse, composeTable, type Prose, type ProseValue, type TableRow } from "../notes/compose.js";
+import { composeProse, type Prose, type ProseValue } from "../notes/compose.js";
 import { settleDesign } from "../notes/submission/design-channel.js";
+import { composeTable, type TableRow } from "../notes/table.js";
 import type { Design, DesignOptions } from "../pipeline/design.js";
 import { designView } from "../views/design.js";
 import type { View } from "../views/view.js";
@@ -25,8 +26,8 @@ export function prose(parts: TemplateStringsArray, ...values: ProseValue[]): Pro
   );
 }
 
-/** A table with a row for each object, and a column for each key. */
-export function table(rows: readonly TableRow[]): View {
+/** A table with a row for each object, and a column for each key. It takes any rows that the library gives. */
+export function table(rows: readonly object[]): View {
   if (!Array.isArray(rows) || !rows.every((row) => typeof row === "object" && row !== null))
     throw new InputError('Expected a list of rows, such as [{ Program: "sum", Cycles: 45 }].');
   return composeTable(rows);

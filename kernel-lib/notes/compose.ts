@@ -1,8 +1,7 @@
-// Text and tables that a cell computes, so that the words of a paper follow its figures.
+// Text that a cell computes, so that the words of a paper follow its figures.
 import { InputError } from "../common/errors.js";
 import { grouped, printable } from "../common/format.js";
 import { showable, viewOf } from "../jupyter/display.js";
-import { blocksView, type Column } from "../views/blocks.js";
 import type { View } from "../views/view.js";
 
 /** Markdown that shows itself. */
@@ -13,13 +12,8 @@ export interface Prose extends View {
 /** What may stand in `${…}`. A list is joined with nothing between, and `false` leaves nothing, as in `${a && b}`. */
 export type ProseValue = string | number | Prose | false | null | undefined | readonly ProseValue[];
 
-export type TableRow = Readonly<Record<string, string | number | null | undefined>>;
-
-/** A figure, perhaps with a short unit or as part of a whole. */
-const FIGURE = /^[-+−]?\d[\d,.]*(%|×| \S{1,3}| of [\d,]+)?$/;
 /** A line break within a paragraph, which says only where the cell's source was wrapped. */
 const SOFT_BREAK = /(?<=\S) *\n *(?![\s|#>]|[-*+] |\d+\. |$)/g;
-const CODE = /^`([^`]*)`$/;
 
 export function composeProse(parts: readonly string[], values: readonly ProseValue[]): Prose {
   let [markdown, text] = [parts[0], parts[0]];
@@ -59,28 +53,6 @@ function literal(text: string): string {
     .replaceAll("$", "<span>$</span>");
 }
 
-function numeral(value: number): string {
+export function numeral(value: number): string {
   return Number.isInteger(value) || Math.abs(value) >= 1 ? grouped(value) : String(Number(value.toPrecision(3)));
-}
-
-export function composeTable(rows: readonly TableRow[]): View {
-  const titles = [...new Set(rows.flatMap((row) => Object.keys(row)))];
-  const texts = rows.map((row) => titles.map((title) => cellText(Object.hasOwn(row, title) ? row[title] : "", title)));
-  const columns = titles.map((title, index): Column => ({ title, kind: kindOf(texts.map((row) => row[index])) }));
-  const cells = texts.map((row) => row.map((text, at) => (columns[at].kind === "code" ? text.slice(1, -1) : text)));
-  const view = blocksView(rows.length > 0 ? [{ columns, rows: cells }] : [{ paragraph: "The table has no rows." }]);
-  return showable(view, () => view);
-}
-
-function cellText(value: TableRow[string], title: string): string {
-  if (typeof value === "number") return numeral(value);
-  if (typeof value === "object" && value !== null)
-    throw new InputError(`A table holds text and numbers, but there is an object under "${title}".`);
-  return String(value ?? "");
-}
-
-function kindOf(column: readonly string[]): Column["kind"] {
-  const filled = column.filter((text) => text !== "");
-  if (filled.every((text) => CODE.test(text))) return "code";
-  return filled.every((text) => FIGURE.test(text)) ? "number" : "text";
 }

@@ -1,6 +1,6 @@
 import { marked } from "marked";
 import { describe, expect, it } from "vitest";
-import { prose, setDesign, table } from "../../kernel-lib/index.js";
+import { assemble, prose, setDesign, sweep, table } from "../../kernel-lib/index.js";
 import { viewOf } from "../../kernel-lib/jupyter/display.js";
 import { plainText } from "../../kernel-lib/notes/dom.js";
 
@@ -51,6 +51,21 @@ describe("table", () => {
       "b          7            5%",
     ]);
     expect(html).toContain("&lt;a&gt;");
+  });
+
+  it("takes the library's rows, with a column for each part of what nests", async () => {
+    const results = await sweep(assemble("sys 0", { name: "halt" }), { stages: [4] });
+    expect(table(results.rows).text).toMatch(/^halt +4 stages.* true /m);
+    expect(table(results.runs).text).toContain("stalls.data");
+    const nested = { design: { encoding: { name: "short", wide: {} } }, seeds: [1, 2.5], steps: [{}, {}] };
+    expect(
+      table([nested])
+        .text.split("\n")
+        .map((line) => line.split(/ {2,}/)),
+    ).toMatchObject({
+      0: ["design.encoding", "seeds", "steps"],
+      2: ["short", "1, 2.5", "2 items"],
+    });
   });
 
   it("refuses what is not rows of text and numbers", () => {

@@ -13,7 +13,7 @@ interface TextMetrics {
 }
 
 /** A chart in all its forms. The spec gets our theme, under any `config` of its own. `text` is for a terminal. */
-export async function renderChart(chart: Spec, text: string): Promise<View> {
+export async function renderChart(chart: Spec, text: string, onWarning?: (message: string) => void): Promise<View> {
   // Vega has a top-level await, which a cell's `require` cannot load.
   const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
   measureText(vega);
@@ -21,8 +21,10 @@ export async function renderChart(chart: Spec, text: string): Promise<View> {
 
   // Vega logs its errors and carries on, and it marks the rows that it is given, so it gets a copy.
   const errors: unknown[] = [];
-  const logger = vega.logger(vega.Error, undefined, (_method, _level, [error]) => errors.push(error));
-  const compiled = compile(JSON.parse(json) as TopLevelSpec).spec;
+  const logger = vega.logger(vega.Warn, undefined, (method, _level, details) =>
+    method === "error" ? errors.push(details[0]) : onWarning?.([...details].join(" ")),
+  );
+  const compiled = compile(JSON.parse(json) as TopLevelSpec, onWarning && { logger }).spec;
   const view = new vega.View(vega.parse(compiled), { renderer: "none", logger });
   try {
     const svg = await view.toSVG();
