@@ -4,6 +4,8 @@ import { Mime, textIn } from "./bundle.js";
 import { hasTag, type Notebook, type Output, outputSchema } from "./notebook.js";
 
 const OUTPUT_TYPES = new Set(["stream", "display_data", "execute_result", "error"]);
+// biome-ignore lint/suspicious/noControlCharactersInRegex: it is a terminal's escape sequence.
+const ERASE_LINE = /\x1b\[[02]?K/;
 
 /** Builds a cell's outputs from the kernel's messages, the same however the printed text was cut up. */
 export class OutputCollector {
@@ -39,7 +41,23 @@ function isEmpty(output: Output): boolean {
 export function outputText(output: Output): string {
   const text =
     "text" in output ? output.text : "data" in output ? textIn(output.data, Mime.text) : output.traceback.join("\n");
-  return printable(stripVTControlCharacters(text ?? "").replaceAll("\r\n", "\n")).trimEnd();
+  return printable((text ?? "").split("\n").map(asDisplayed).join("\n")).trimEnd();
+}
+
+/** What a terminal leaves of a line that goes back over itself, as a progress report does. */
+function asDisplayed(line: string): string {
+  if (!/[\r\b]/.test(line)) return stripVTControlCharacters(line);
+  let shown: string[] = [];
+  let column = 0;
+  for (const [index, piece] of line.split(ERASE_LINE).entries()) {
+    if (index > 0) shown = shown.slice(0, column);
+    for (const character of stripVTControlCharacters(piece)) {
+      if (character === "\r") column = 0;
+      else if (character === "\b") column = Math.max(0, column - 1);
+      else shown[column++] = character;
+    }
+  }
+  return shown.join("");
 }
 
 /** The text form of the outputs of the cells tagged `summary`. */

@@ -1,5 +1,6 @@
 import { Mime } from "../jupyter/bundle.js";
 import type { Notebook } from "../jupyter/notebook.js";
+import { sizeAttributes } from "./images.js";
 import { paperOf, type Source } from "./paper/paper.js";
 import type { FigurePart, Part, TablePart } from "./paper/part.js";
 import { escapeMarkdown, fenceFor } from "./paper/to-markdown.js";
@@ -40,7 +41,7 @@ function paragraphsOf(part: Part, fileFor: (figure: FigurePart) => string): stri
     case "table":
       return [captionOf(part), part.markdown];
     case "figure":
-      return [`![${part.label}](${linkTo(fileFor(part))})`, captionOf(part)];
+      return [pictureOf(part, linkTo(fileFor(part))), captionOf(part)];
     case "listing": {
       const fence = fenceFor(part.text, 3);
       return [`${fence}${part.language}\n${part.text}\n${fence}`];
@@ -48,10 +49,16 @@ function paragraphsOf(part: Part, fileFor: (figure: FigurePart) => string): stri
   }
 }
 
+/** Markdown's own form has no place for a size. */
+function pictureOf({ label, size = {} }: FigurePart, link: string): string {
+  const sized = sizeAttributes(size);
+  return sized ? `<img src="${link}" alt="${label}"${sized}>` : `![${label}](${link.replace(/[()]/g, "\\$&")})`;
+}
+
 function captionOf({ label, caption }: FigurePart | TablePart): string {
   return label ? `**${label}.** ${caption?.markdown ?? ""}`.trimEnd() : "";
 }
 
 function linkTo(path: string): string {
-  return path.split("/").map(encodeURIComponent).join("/").replace(/[()]/g, "\\$&");
+  return path.split("/").map(encodeURIComponent).join("/");
 }

@@ -1,8 +1,8 @@
 import { Parser } from "htmlparser2";
-import { marked } from "marked";
+import { Marked } from "marked";
 import { escapeMarkup } from "../common/format.js";
 import type { TextCell } from "../jupyter/notebook.js";
-import { dataUrl, imageAt } from "./images.js";
+import { askedSize, dataUrl, imageAt, sizeAttributes } from "./images.js";
 
 const EMPTY_TAGS = new Set(["br", "hr"]);
 const TAGS = new Set([
@@ -17,6 +17,22 @@ const ATTRIBUTES: Readonly<Record<string, RegExp>> = {
   start: /^\d+$/,
   colspan: /^\d+$/,
 };
+
+/** Markdown wants the spaces in an address escaped, but people paste a picture's name as it is. */
+const SPACED_PICTURE = /^!\[([^\]]*)\]\(([^\n<>"[\] ]+ [^\n<>"[\]]*?\.(?:png|jpe?g|svg|gif|webp))\)/i;
+
+export const marked: Marked = new Marked({
+  extensions: [
+    {
+      name: "spacedPicture",
+      level: "inline",
+      tokenizer(source) {
+        const [raw, text, href] = SPACED_PICTURE.exec(source) ?? [];
+        return raw ? { type: "image", raw, text, href, tokens: this.lexer.inlineTokens(text) } : undefined;
+      },
+    },
+  ],
+});
 
 export function proseHtml(cell: TextCell, folder?: string): string {
   return safeHtml(marked.parse(cell.source, { async: false }), cell, folder);
@@ -57,9 +73,10 @@ function keptAttributes(attributes: Readonly<Record<string, string>>): string {
     .join("");
 }
 
-function imageHtml({ src = "", alt }: Readonly<Record<string, string>>, cell: TextCell, folder?: string): string {
+function imageHtml(attributes: Readonly<Record<string, string>>, cell: TextCell, folder?: string): string {
+  const { src = "", alt } = attributes;
   const image = imageAt(src, cell, folder);
   return image
-    ? `<img src="${dataUrl(image)}" alt="${escapeMarkup(alt ?? "")}">`
+    ? `<img src="${dataUrl(image)}" alt="${escapeMarkup(alt ?? "")}"${sizeAttributes(askedSize(attributes))}>`
     : `<img alt="${escapeMarkup(alt || src)}">`;
 }

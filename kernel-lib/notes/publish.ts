@@ -7,6 +7,7 @@ import { isSameFile, readText, writeWhole } from "../system/files.js";
 import { refuseObstacles, saveFiles } from "../system/save.js";
 import { notebookToMarkdown } from "./markdown.js";
 import { notebookToPage } from "./page/page.js";
+import { unshownIn } from "./unshown.js";
 
 export interface PublishOptions {
   /** The folder for the executed notebook and the other forms. */
@@ -57,6 +58,7 @@ async function render(notebook: Notebook, path: string, options: PublishOptions)
   const add = (name: string, content: string | Uint8Array): Files => files.set(join(out, name), content);
   add(`${source.name}.ipynb`, notebookText(notebook));
   add(`${source.name}.html`, notebookToPage(notebook, source));
+  warnings.push(...notebook.cells.flatMap((cell, index) => unshownIn(cell, index, "page", source.folder)));
   if (options.pdf) {
     const { notebookToPdf } = await import("./pdf/pdf.js");
     const printed = await notebookToPdf(notebook, source);

@@ -14,7 +14,7 @@ const TYPED = ipynb(
   code('import { assemble, run } from "tacky-lab";\nrun(assemble("sys 0"), { stages: 4 }).cycles', {
     tags: ["summary"],
   }),
-  code('run(assemble("sys 0"), { stages: 6 })', { tags: ["summary", "raises-exception"] }),
+  code('run(assemble("sys 0"), { stages: 7 })', { tags: ["summary", "raises-exception"] }),
 );
 
 function shell(cwd: string, PATH = process.env.PATH) {

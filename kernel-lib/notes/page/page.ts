@@ -6,7 +6,7 @@ import { outputText } from "../../jupyter/outputs.js";
 import { packagePath, readText } from "../../system/files.js";
 import { plainText } from "../dom.js";
 import { highlighted } from "../highlight.js";
-import { dataUrl, imageIn } from "../images.js";
+import { askedSize, dataUrl, imageIn, sizeAttributes } from "../images.js";
 import { markdownCell, proseHtml } from "../prose.js";
 import { chartScripts, contentPolicy } from "./scripts.js";
 
@@ -69,14 +69,14 @@ function codeHtml({ source, outputs }: CodeCell): string {
 }
 
 function outputHtml(output: Output): string {
-  const rich = "data" in output ? richHtml(output.data) : undefined;
+  const rich = "data" in output ? richHtml(output.data, output.metadata) : undefined;
   const isTrouble = output.output_type === "error" || ("name" in output && output.name === "stderr");
   return rich ?? `<pre class="output${isTrouble ? " trouble" : ""}">\n${escapeMarkup(outputText(output))}</pre>`;
 }
 
-function richHtml(bundle: Bundle): string | undefined {
+function richHtml(bundle: Bundle, metadata: Bundle): string | undefined {
   const spec = bundle[Mime.chart];
-  const picture = pictureHtml(bundle);
+  const picture = pictureHtml(bundle, metadata);
   if (spec)
     return `<figure class="output" data-spec="${escapeMarkup(JSON.stringify(spec))}"><div>${picture ?? ""}</div></figure>`;
   const source = textIn(bundle, Mime.markdown);
@@ -86,8 +86,9 @@ function richHtml(bundle: Bundle): string | undefined {
 }
 
 /** SVG stands in the page itself, where its text can be searched and its titles show as tooltips. */
-function pictureHtml(bundle: Bundle): string | undefined {
+function pictureHtml(bundle: Bundle, metadata: Bundle): string | undefined {
   const image = imageIn(bundle);
-  if (image?.mime === Mime.svg) return image.bytes.toString();
-  return image && `<img src="${dataUrl(image)}" alt="${escapeMarkup(textIn(bundle, Mime.text) ?? "")}">`;
+  if (!image || image.mime === Mime.svg) return image?.bytes.toString();
+  const size = sizeAttributes(askedSize(metadata[image.mime] ?? metadata));
+  return `<img src="${dataUrl(image)}" alt="${escapeMarkup(textIn(bundle, Mime.text) ?? "")}"${size}>`;
 }

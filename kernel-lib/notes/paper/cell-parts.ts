@@ -1,7 +1,8 @@
-import { marked, type Token } from "marked";
+import type { Token } from "marked";
 import { Mime, textIn } from "../../jupyter/bundle.js";
 import { type CodeCell, hasTag, type NotebookCell, type Output, type TextCell } from "../../jupyter/notebook.js";
 import { outputText } from "../../jupyter/outputs.js";
+import { clipped } from "../../views/typography.js";
 import {
   elementsNamed,
   type HtmlElement,
@@ -12,8 +13,8 @@ import {
   plainText,
   textContent,
 } from "../dom.js";
-import { fromDataUrl, imageIn } from "../images.js";
-import { markdownCell, safeHtml } from "../prose.js";
+import { askedSize, fromDataUrl, imageIn, isPrintable } from "../images.js";
+import { markdownCell, marked, safeHtml } from "../prose.js";
 import type { Part, Passage } from "./part.js";
 import { markdownOf } from "./to-markdown.js";
 
@@ -56,9 +57,10 @@ function listing(text: string, language: string = ""): Part[] {
 function outputParts(output: Output, reading: Reading): Part[] {
   const bundle = "data" in output ? output.data : {};
   const image = imageIn(bundle);
-  if (image) return [{ kind: "figure", image }];
+  if (image && isPrintable(image) && "metadata" in output)
+    return [{ kind: "figure", image, size: askedSize(output.metadata[image.mime] ?? output.metadata) }];
   const html = textIn(bundle, Mime.html);
-  if (html) return htmlParts(html);
+  if (html) return htmlWithPictures(html, reading);
   const markdown = textIn(bundle, Mime.markdown);
   return markdown ? markdownParts(markdownCell(markdown), reading) : listing(outputText(output));
 }
@@ -115,16 +117,22 @@ function tokenParts(token: Token, cell: TextCell, reading: Reading): Part[] {
   const html = safeHtml(marked.parser([token]), cell, reading.folder);
   const markdown = token.raw.trimEnd();
   if (token.type === "heading") return [{ kind: "heading", level: token.depth, html, markdown: token.text }];
-  if (html.includes("<img ")) return [...htmlParts(html.replace(/<img [^>]*>/g, "")), ...pictures(html, reading)];
+  if (html.includes("<img ")) return htmlWithPictures(html, reading);
   if (token.type === "html" && plainText(html).trim() === "") return [];
   return [{ kind: token.type === "table" ? "table" : "prose", html, markdown }];
 }
 
-/** Each picture in a paragraph becomes a figure after it. */
-function pictures(html: string, { warnings }: Reading): Part[] {
-  return elementsNamed("img", parseHtml(html)).flatMap(({ attribs: { src = "", alt } }): Part[] => {
+/** Each picture in a passage becomes a figure after it. */
+function htmlWithPictures(html: string, { warnings }: Reading): Part[] {
+  const pictures = elementsNamed("img", parseHtml(html)).flatMap(({ attribs }): Part[] => {
+    const { src = "", alt } = attribs;
     const image = fromDataUrl(src);
-    if (!image) warnings.push(`The picture "${alt}" is left out: it is not an SVG, PNG or JPEG file or attachment.`);
-    return image ? [{ kind: "figure", image, caption: alt ? inlinePassage(alt) : undefined }] : [];
+    if (image && isPrintable(image))
+      return [{ kind: "figure", image, size: askedSize(attribs), caption: alt ? inlinePassage(alt) : undefined }];
+    warnings.push(
+      `The picture "${alt || clipped(src, 60)}" is left out: it is not an SVG, PNG or JPEG file or attachment.`,
+    );
+    return [];
   });
+  return [...htmlParts(html), ...pictures];
 }

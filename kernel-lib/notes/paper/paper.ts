@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { hasTag, type Notebook } from "../../jupyter/notebook.js";
 import { plainText } from "../dom.js";
+import { unshownIn } from "../unshown.js";
 import { cellParts, type Reading } from "./cell-parts.js";
 import type { HeadingPart, Part } from "./part.js";
 
@@ -28,7 +29,11 @@ const storedFront = z.object({
 
 export function paperOf(notebook: Notebook, { name = "Notebook", folder }: Source): Paper {
   const reading: Reading = { folder, warnings: [] };
-  const cells = notebook.cells.filter((cell) => !hasTag(cell, "hide")).map((cell) => cellParts(cell, reading));
+  const cells = notebook.cells.flatMap((cell, index) => {
+    if (hasTag(cell, "hide")) return [];
+    reading.warnings.push(...unshownIn(cell, index, "paper"));
+    return [cellParts(cell, reading)];
+  });
   const opening = cells.find((parts) => parts.length > 0) ?? [];
   const stored = storedFront.parse(notebook.metadata);
   const title = takeText(opening, (part) => part === opening[0] && part.kind === "heading" && part.level === 1);

@@ -1,4 +1,4 @@
-import type { Image } from "../images.js";
+import type { AskedSize, Image } from "../images.js";
 
 /** The same words in both forms: the PDF is set from the HTML. */
 export interface Passage {
@@ -31,6 +31,7 @@ export interface TablePart extends Passage, Captioned {
 export interface FigurePart extends Captioned {
   readonly kind: "figure";
   readonly image: Image;
+  readonly size?: AskedSize;
 }
 
 export interface ListingPart {
