@@ -45,7 +45,7 @@ describe("submit refuses, before it runs a cell,", () => {
     ["another kind of file", "out.zip", {}, "must end in .tgz, .tar.gz or .tar"],
     ["a link to the notebook", "link.tar", {}, "would replace the notebook itself"],
     ["a file in the way", "a.ipynb/out.tar", {}, "it is a file, not a folder"],
-    ["a bad knob", "old.tgz", { stages: 7 }, "stages: must be 5 or 4"],
+    ["a bad knob", "old.tgz", { stages: 7 }, "stages: must be 5, 4 or 6"],
     ["a design that fails its tests", "old.tgz", { interlocks: false }, "fails the test program directed"],
   ])("%s", async (_, out, knobs, message) => {
     const files = { "a.ipynb": ipynb(code('throw new Error("It ran.")')), "old.tgz": "earlier" };

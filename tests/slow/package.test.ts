@@ -14,7 +14,7 @@ const TYPED = ipynb(
   code('import { assemble, run } from "tacky-lab";\nrun(assemble("sys 0"), { stages: 4 }).cycles', {
     tags: ["summary"],
   }),
-  code('run(assemble("sys 0"), { stages: 7 })', { tags: ["summary", "raises-exception"] }),
+  code('run(assemble("sys 0"), { stages: [4] })', { tags: ["summary", "raises-exception"] }),
 );
 
 function shell(cwd: string, PATH = process.env.PATH) {
@@ -72,7 +72,7 @@ describe.skipIf(!["git", "make", "iverilog", "pdftotext"].every(hasTool))("insta
 
     writeFileSync(join(folder, "lab/typed.ipynb"), TYPED);
     expect(tacky("notebook", "lab/typed.ipynb", "--out", "out", "--print")).toMatch(
-      /^4\n\nCompileError: line 1, column 26: Type '6' is not assignable to type '[^']*4/,
+      /^4\n\nCompileError: line 1, column 26: Type '[^']*' is not assignable/,
     );
     expect(readdirSync(join(folder, "out"))).toEqual(["typed.html", "typed.ipynb"]);
 
