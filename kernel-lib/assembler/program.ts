@@ -19,6 +19,17 @@ export interface LoadedWord {
   readonly intendedTarget?: number;
 }
 
+/** The C that a program's assembly was compiled from. */
+export interface CSource {
+  /** With lines that end in LF. */
+  readonly source: string;
+  readonly level: 0 | 1 | 2;
+  /** Stands for the design that the assembly suits. On any other, the C is compiled again. */
+  readonly target: string;
+  /** For a line of the assembly, the C line of the instruction in each slot. Null for a no-op and for start-up code. */
+  readonly lines: ReadonlyMap<number, readonly (number | null)[]>;
+}
+
 /** Plain data, so that it survives worker threads. */
 export interface Program {
   readonly name: string;
@@ -27,6 +38,8 @@ export interface Program {
   readonly encoding: Encoding;
   /** With lines that end in LF. Absent in a program read from VMEM, which cannot be assembled again. */
   readonly source?: string;
+  /** Present in a program compiled from C. Its `warnings` are then about the C. */
+  readonly c?: CSource;
   /** Both in order of address. */
   readonly text: readonly LoadedWord[];
   readonly data: readonly LoadedWord[];
