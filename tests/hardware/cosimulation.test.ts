@@ -89,7 +89,7 @@ test("a missing simulator gives a message on how to install it, and coverage doe
 test.each<[unknown, unknown, unknown, RegExp]>([
   [[], {}, {}, /at least one program/],
   ["sys 0", {}, {}, /not its text/],
-  [halt, { stages: 6 }, {}, /stages/],
+  [halt, { stages: 7 }, {}, /stages/],
   [halt, {}, { simulator: "modelsim" }, /simulator.*icarus.*verilator/],
   [halt, {}, { simulater: "icarus" }, /no option "simulater"/],
   [halt, {}, { maxCycles: 0 }, /maxCycles/],

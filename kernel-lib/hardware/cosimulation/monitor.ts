@@ -3,8 +3,8 @@ import type { Program } from "../../assembler/program.js";
 import { hex } from "../../common/format.js";
 import type { Retirement } from "../../machine/retirement.js";
 import type { Design } from "../../pipeline/design.js";
+import { planOf, stageNamed } from "../../pipeline/plan.js";
 import { memoryFile } from "../emit.js";
-import { sectionsOf } from "../sections.js";
 import { fillTemplate } from "../template.js";
 
 /** A word in the cycle in which it is in Write. A number with an x or z bit in the Verilog is NaN. */
@@ -33,11 +33,26 @@ export function monitorFiles(
   ]);
   return {
     "tacky.v": core,
-    "monitor.v": `${fillTemplate("monitor.v", sectionsOf(design))}\n`,
+    "monitor.v": monitorOf(design),
     "programs.txt": rows.map((row) => `${row.map((value) => hex(value)).join(" ")}\n`).join(""),
     "text.vmem": memoryFile([]),
     "data.vmem": memoryFile([]),
   };
+}
+
+function monitorOf(design: Design): string {
+  const plan = planOf(design);
+  const { stage, ports, delay, dataCache } = plan.memory;
+  const sections = {
+    FREEZES: plan.freezes.length > 0,
+    ONE_PORT: ports === 1,
+    SLOW_MEMORY: delay > 0,
+    WRITE_BACK: dataCache?.storePolicy === "back",
+  };
+  const positions = [
+    `localparam EXECUTE = 0, MEMORY = ${stageNamed(plan, stage).position}, WRITE = ${plan.executeStages};`,
+  ];
+  return `${fillTemplate("monitor.v", sections, { positions })}\n`;
 }
 
 /** Undefined for a line that the simulator or the core has printed. */

@@ -57,8 +57,13 @@ module monitor;
 
     // ---- The core keeps no record of a word past Read, so one is kept here, in step with its latches. ----
 
-    localparam EXECUTE = 0, MEMORY = `ifdef LATE_MEMORY 1, `else 0, `endif WRITE = `ifdef FIVE_STAGES 2; `else 1; `endif
+    // @insert positions
 
+`ifdef FREEZES
+    wire          advance = dut.core.advance;
+`else
+    wire          advance = 1'b1;
+`endif
     reg [15:0]    rd_address;
     reg [WRITE:0] holds_word;
     reg [15:0]    addresses   [0:WRITE];
@@ -75,7 +80,11 @@ module monitor;
 
     task note_stores;
         begin
-`ifdef ONE_PORT
+`ifdef SLOW_MEMORY
+            if (dut.data_write && !dut.data_busy) note_store(dut.data_address, dut.data_stored);
+            if (dut.data.write)
+                for (i = 0; i < dut.data.WRITE_WORDS; i = i + 1) note_data(dut.data.word_in_block(dut.data.WRITE_WORDS, i));
+`elsif ONE_PORT
             if (dut.data_write) note_store(dut.data_address, dut.data_stored);
 `else
             if (dut.data_write0) note_store(dut.data_address0, dut.data_stored0);
@@ -102,7 +111,7 @@ module monitor;
     task observe;
         begin
             note_stores;
-            `ifdef FREEZES if (dut.core.advance) `endif begin
+            if (advance) begin
                 if (holds_word[WRITE]) report_word;
                 holds_word = {holds_word[WRITE-1:0], dut.core.issue};
                 for (i = WRITE; i > EXECUTE; i = i - 1) begin
@@ -117,8 +126,15 @@ module monitor;
         end
     endtask
 
+`ifdef WRITE_BACK
+    // @insert dirtyLines
+
+`endif
     task report_end;
         begin
+`ifdef WRITE_BACK
+            lay_dirty_lines_over_memory;
+`endif
             $write("@end %0h %h", cycle, halt);
             for (i = 0; i < 8; i = i + 1) $write(" r %0h %h", i, dut.core.register_file.registers[i]);
             for (i = 0; i < data_count; i = i + 1) $write(" m %h %h", data_set[i], dut.data.words[data_set[i]]);
