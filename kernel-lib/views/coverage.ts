@@ -14,8 +14,10 @@ const TITLES: Readonly<Record<CoverageGroup, string>> = {
   pairs: "Pairs in one word",
   jumps: "Jump outcomes",
   forwarding: "Forwarding paths",
+  units: "Results of slow units",
   stalls: "Stall causes",
   squashes: "Squashes",
+  caches: "Caches",
 };
 
 const COLUMNS: readonly Column[] = [

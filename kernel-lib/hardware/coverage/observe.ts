@@ -1,27 +1,19 @@
 // Runs a program on the model, and names each point as it is reached. An instruction counts only if it completes.
 import type { Program } from "../../assembler/program.js";
-import { bit } from "../../common/bit.js";
 import { decode } from "../../encoding/codec.js";
 import { Op } from "../../isa/alu.js";
-import { changesFlow, INSTRUCTIONS, type Operand } from "../../isa/instructions.js";
-import { typeOf } from "../../isa/value.js";
-import { type Instruction, instructionsIn, isNoop, type Word } from "../../isa/word.js";
+import { INSTRUCTIONS, type Operand } from "../../isa/instructions.js";
+import { typeOf, type ValueType } from "../../isa/value.js";
+import { instructionsIn, isNoop, type Word } from "../../isa/word.js";
 import { type DecodedWord, Flow, isConditional, isJump, NO_ADDRESS, NOTHING } from "../../machine/decoded-word.js";
 import { CAUSE_NAMES } from "../../pipeline/causes.js";
 import { Core, Motion } from "../../pipeline/core.js";
 import type { Design } from "../../pipeline/design.js";
-import { readyAfterExecute } from "../../pipeline/forwarding.js";
 import type { Latch } from "../../pipeline/latch.js";
+import { planOf } from "../../pipeline/plan.js";
 import { type Run, resultOf } from "../../pipeline/simulate.js";
-import { type Path, POINTS, type Point, type SquashedStage, type Squasher, type Victim } from "./points.js";
-
-type Reach = (point: Point, times?: number) => void;
-
-interface Writer {
-  readonly word: DecodedWord;
-  readonly slot: number;
-  readonly step: number;
-}
+import { POINTS, type Reach, type SquashedStage, type Squasher, type Victim } from "./points.js";
+import { ResultTracker } from "./results.js";
 
 /** `program` is in the design's encoding. */
 export function observeRun(program: Program, design: Design, maxCycles: number, reach: Reach): Run {
@@ -34,16 +26,14 @@ export function observeRun(program: Program, design: Design, maxCycles: number, 
 }
 
 class Observer {
-  /** Counts the cycles in which the pipeline moves. Two words that complete n steps apart travelled n stages apart. */
-  private step = 0;
-  /** The latest writer of each register. */
-  private readonly writers: Writer[] = [];
+  private readonly results: ResultTracker;
   private readonly words: ReadonlyMap<number, Word | undefined>;
 
   constructor(
     private readonly core: Core,
     private readonly reach: Reach,
   ) {
+    this.results = new ResultTracker(planOf(core.design), reach);
     const { text, encoding } = core.machine.program;
     this.words = new Map(text.map(({ address, bits }) => [address, decode(bits, encoding)]));
   }
@@ -58,7 +48,7 @@ class Observer {
 
     const motion = core.tick();
     if (motion === Motion.frozen) return;
-    this.step++;
+    this.results.step();
     if (completing.word !== NOTHING) this.completed(completing);
     if (motion === Motion.bothSquashed) {
       this.squashed(inFetch, "fetch", squasherIn(execute));
@@ -74,9 +64,12 @@ class Observer {
   private completed(latch: Latch): void {
     const { word, jumpedTo, guess } = latch;
     const instructions = instructionsIn(this.words.get(latch.address) as Word);
-    instructions.forEach((instruction, slot) => {
-      if (!isNoop(instruction, slot)) this.executed(instruction, slot, latch);
-    });
+    const executed = instructions
+      .map((instruction, slot) => ({ ...instruction, slot, types: typesIn(latch, slot) }))
+      .filter((instruction) => !isNoop(instruction, instruction.slot));
+    for (const { mnemonic, slot, types } of executed)
+      this.reach(POINTS.instruction(mnemonic, slot, types[INSTRUCTIONS[mnemonic].reads[0]]));
+    this.results.completed(executed);
 
     const [first, second] = instructions.map(({ mnemonic }) => INSTRUCTIONS[mnemonic].role);
     if (word.memoryAccesses === 2) this.reach(POINTS.accesses(first, second));
@@ -84,39 +77,6 @@ class Observer {
     if (word.jumpsTwice) this.reach(POINTS.twoJumps);
     if (isConditional(word)) this.reach(POINTS.outcome(instructions[0].mnemonic, jumpedTo !== NO_ADDRESS));
     if (isJump(word) && jumpedTo !== NO_ADDRESS && guess === jumpedTo) this.reach(POINTS.rightGuess);
-
-    this.writers[word.destination0] = { word, slot: 0, step: this.step };
-    this.writers[word.destination1] = { word, slot: 1, step: this.step };
-  }
-
-  private executed({ mnemonic, register }: Instruction, slot: number, latch: Latch): void {
-    const { reads } = INSTRUCTIONS[mnemonic];
-    const values: Record<Operand, number> =
-      slot === 0 ? { acc: latch.acc0, reg: latch.reg0 } : { acc: latch.acc1, reg: latch.reg1 };
-    this.reach(POINTS.instruction(mnemonic, slot, reads.length > 0 ? typeOf(values[reads[0]]) : undefined));
-
-    const neededIn = changesFlow(mnemonic) ? this.core.design.branchStage : "execute";
-    for (const operand of reads) {
-      const source = operand === "acc" ? slot : register;
-      const path = this.pathOf(source, neededIn);
-      if (path) this.reach(POINTS.path(path, this.writers[source].slot, slot, operand));
-    }
-  }
-
-  /** How the register's latest value reached the completing word, unless it came plainly from the register file. */
-  private pathOf(register: number, neededIn: Path["to"]): Path | undefined {
-    const { design, timing } = this.core;
-    const writer = this.writers[register];
-    if (writer === undefined) return undefined;
-    const stepsToWrite = design.stages - 2;
-    const ahead = this.step - writer.step;
-    if (ahead === stepsToWrite) return design.writeThrough ? { from: "write", to: "read" } : undefined;
-    if (!design.forwarding || ahead > stepsToWrite) return undefined;
-    if (neededIn === "execute" && ahead === stepsToWrite - 1) return { from: "write", to: "execute" };
-
-    const inExecute2 = design.stages === 5 && ahead === (neededIn === "read" ? 2 : 1);
-    const ready = (readyAfterExecute(writer.word, bit(timing.lateMemory)) >> register) & 1;
-    return inExecute2 && ready ? { from: "execute2", to: neededIn } : undefined;
   }
 
   private squashed(word: DecodedWord, stage: SquashedStage, by: Squasher): void {
@@ -130,6 +90,10 @@ class Observer {
     };
     for (const victim of Object.keys(holds) as Victim[]) if (holds[victim]) this.reach(POINTS.victim(victim, stage));
   }
+}
+
+function typesIn({ acc0, reg0, acc1, reg1 }: Latch, slot: number): Record<Operand, ValueType> {
+  return slot === 0 ? { acc: typeOf(acc0), reg: typeOf(reg0) } : { acc: typeOf(acc1), reg: typeOf(reg1) };
 }
 
 function squasherIn({ word, jumpedTo }: Latch): Squasher {

@@ -1,13 +1,24 @@
 // The coverage plan: every point that a design can reach, and the names that they go by.
 import { wideParts } from "../../encoding/forms.js";
-import { INSTRUCTIONS, type Mnemonic, type Operand, PACKED_MNEMONICS } from "../../isa/instructions.js";
+import { INSTRUCTIONS, type Mnemonic, PACKED_MNEMONICS } from "../../isa/instructions.js";
 import type { ValueType } from "../../isa/value.js";
-import { CAUSE_NAMES, CAUSES, type StallCause } from "../../pipeline/causes.js";
+import { CAUSES, type StallCause } from "../../pipeline/causes.js";
 import type { Design } from "../../pipeline/design.js";
-import { timingOf } from "../../pipeline/timing.js";
-import { STAGE_TITLES } from "../../pipeline/trace.js";
+import { type JumpPlan, type Path, type Plan, planOf } from "../../pipeline/plan.js";
+import { causesOf, guessesInFetch } from "../../pipeline/rules.js";
+import { STAGE_TITLES } from "../../pipeline/stages.js";
+import type { Unit, UnitName } from "../../pipeline/units.js";
 
-export const COVERAGE_GROUPS = ["instructions", "pairs", "jumps", "forwarding", "stalls", "squashes"] as const;
+export const COVERAGE_GROUPS = [
+  "instructions",
+  "pairs",
+  "jumps",
+  "forwarding",
+  "units",
+  "stalls",
+  "squashes",
+  "caches",
+] as const;
 
 export type CoverageGroup = (typeof COVERAGE_GROUPS)[number];
 
@@ -16,10 +27,24 @@ export interface Point {
   readonly name: string;
 }
 
-export interface Path {
-  readonly from: "execute2" | "write";
-  readonly to: "read" | "execute";
-}
+export type Reach = (point: Point, times?: number) => void;
+
+/** The register file's write-through, as the paths that it amounts to. */
+const WRITE_THROUGH = (["acc", "reg"] as const).map<Path>((operand) => ({
+  from: "write",
+  to: "read",
+  operand,
+  ownSlotOnly: false,
+}));
+
+/** The units that can be cut into stages. */
+const UNIT_TITLES: Readonly<Partial<Record<UnitName, string>>> = {
+  floatAdder: "float adder",
+  multiplier: "multiplier",
+};
+
+const FATES = ["used", "overwritten"] as const;
+export type Fate = (typeof FATES)[number];
 
 const SLOTS = [0, 1];
 const TYPES: readonly ValueType[] = ["int", "float"];
@@ -49,9 +74,13 @@ export const POINTS = {
     name: `${mnemonic} ${taken ? "taken" : "not taken"}`,
   }),
   rightGuess: { group: "jumps", name: "a jump rightly guessed to be taken" },
-  path: ({ from, to }: Path, writer: number, reader: number, operand: Operand): Point => ({
+  path: ({ from, to, operand }: Path, writer: number, reader: number): Point => ({
     group: "forwarding",
     name: `slot ${writer} in ${STAGE_TITLES[from]} to slot ${reader}'s ${operand === "acc" ? "accumulator" : "register"} in ${STAGE_TITLES[to]}`,
+  }),
+  fate: ({ name }: Unit, slot: number, fate: Fate): Point => ({
+    group: "units",
+    name: `a result of slot ${slot}'s ${UNIT_TITLES[name]} is ${fate} by the next word`,
   }),
   stall: (cause: StallCause): Point => ({ group: "stalls", name: CAUSES[cause].label }),
   squash: (by: Squasher, stage: SquashedStage): Point => ({
@@ -65,6 +94,7 @@ export const POINTS = {
 } as const;
 
 export function reachablePoints(design: Design): Point[] {
+  const plan = planOf(design);
   const wide = wideParts(design.encoding).map(({ mnemonic }) => mnemonic);
   const conditional = wide.filter((mnemonic) => INSTRUCTIONS[mnemonic].role === "branch");
   return [
@@ -74,15 +104,25 @@ export function reachablePoints(design: Design): Point[] {
     POINTS.collision,
     POINTS.twoJumps,
     ...conditional.flatMap((mnemonic) => [true, false].map((taken) => POINTS.outcome(mnemonic, taken))),
-    ...(guessesTaken(design) ? [POINTS.rightGuess] : []),
-    ...pathPoints(design),
-    ...stallCauses(design).map(POINTS.stall),
-    ...squashPoints(design),
+    ...(guessesTaken(plan.jumps) ? [POINTS.rightGuess] : []),
+    ...pathsOf(plan).flatMap(pathPoints),
+    ...plan.units.filter(isCutIntoStages).flatMap(fatePoints),
+    ...causesOf(plan).map(POINTS.stall),
+    ...squashPoints(plan.jumps),
   ];
 }
 
-function guessesTaken({ prediction }: Design): boolean {
-  return prediction === "backward-taken" || prediction === "bimodal";
+/** Every way in which a result can reach an operand before it is in the register file. */
+export function pathsOf({ paths, writeThrough }: Plan): Path[] {
+  return [...paths, ...(writeThrough ? WRITE_THROUGH : [])];
+}
+
+export function isCutIntoStages({ name, latency }: Unit): boolean {
+  return name in UNIT_TITLES && latency > 1;
+}
+
+function guessesTaken(jumps: JumpPlan): boolean {
+  return jumps.prediction === "backward-taken" || guessesInFetch(jumps);
 }
 
 function instructionPoints(mnemonic: Mnemonic, slot: number): Point[] {
@@ -90,40 +130,19 @@ function instructionPoints(mnemonic: Mnemonic, slot: number): Point[] {
   return types.map((type) => POINTS.instruction(mnemonic, slot, type));
 }
 
-function pathPoints({ forwarding, writeThrough, stages, branchStage }: Design): Point[] {
-  const between = (path: Path, operands: readonly Operand[] = ["acc", "reg"]): Point[] =>
-    SLOTS.flatMap((writer) => SLOTS.flatMap((reader) => operands.map((to) => POINTS.path(path, writer, reader, to))));
-  const fromExecute2 = forwarding && stages === 5;
-  return [
-    ...(fromExecute2 ? between({ from: "execute2", to: "execute" }) : []),
-    ...(forwarding ? between({ from: "write", to: "execute" }) : []),
-    ...(fromExecute2 && branchStage === "read" ? between({ from: "execute2", to: "read" }, ["reg"]) : []),
-    ...(writeThrough ? between({ from: "write", to: "read" }) : []),
-  ];
+function pathPoints(path: Path): Point[] {
+  const readersOf = (writer: number): number[] => (path.ownSlotOnly ? [writer] : SLOTS);
+  return SLOTS.flatMap((writer) => readersOf(writer).map((reader) => POINTS.path(path, writer, reader)));
 }
 
-function stallCauses(design: Design): StallCause[] {
-  const { interlocks, prediction } = design;
-  const timing = timingOf(design);
-  const arises: Partial<Record<StallCause, boolean>> = {
-    readAfterWrite: interlocks && timing.distance > 1,
-    loadUse: interlocks && timing.loadDistance > timing.distance,
-    divideUse: interlocks && timing.divideDistance > timing.distance,
-    jumpOperand: interlocks && timing.jumpExtra > 0,
-    takenJump: true,
-    wrongGuess: prediction !== "none",
-    waitingForJump: prediction === "none",
-    divider: timing.integerDivideFreeze > 0,
-    memoryPort: timing.twoAccessFreeze > 0,
-  };
-  return CAUSE_NAMES.filter((cause) => arises[cause]);
+function fatePoints(unit: Unit): Point[] {
+  return SLOTS.flatMap((slot) => FATES.map((fate) => POINTS.fate(unit, slot, fate)));
 }
 
-function squashPoints(design: Design): Point[] {
-  const { prediction, branchStage } = design;
-  const stages: SquashedStage[] = branchStage === "read" ? ["fetch"] : ["fetch", "read"];
+function squashPoints({ prediction, resolvedIn }: JumpPlan): Point[] {
+  const stages: SquashedStage[] = resolvedIn === "read" ? ["fetch"] : ["fetch", "read"];
   const early: Squasher[] = ["jp8", "sys"];
-  const waits = prediction === "none" && branchStage === "execute";
+  const waits = prediction === "none" && resolvedIn === "execute";
   if (waits || prediction === "backward-taken") early.push("an unresolved jump");
   const resolved: Squasher[] = ["jr", "a taken jump"];
   if (prediction !== "not-taken") resolved.push("a jump not taken");

@@ -100,6 +100,38 @@ trip:   sub     $4, add $4
         or      $1, r2a $1
         jnz     $0, fail2
 
+        ci      $0, 5
+        ci      $1, 3
+        add     $1, sub $0
+        r2a     $0, r2a $1
+        r2a     $0, r2a $1
+        r2a     $0, r2a $1
+        add     $1, sub $0
+        r2a     $0, r2a $1
+        r2a     $0, r2a $1
+        r2a     $0, r2a $1
+        a2r     $1, a2r $0
+        r2a     $0, r2a $1
+        r2a     $0, r2a $1
+        r2a     $0, r2a $1
+        add     $1, sub $0
+        xor     $2, xor $3
+        or      $1, r2a $1
+        jnz     $0, fail2
+
+        r2a     $3, r2a $2              ; each slot needs only its own accumulator: 16 and -4 become 12 and 0
+        sub     $4, add $4
+        sub     $4, add $4
+        r2a     $0, r2a $1
+        sub     $4, add $4
+        r2a     $0, r2a $1
+        r2a     $0, r2a $1
+        sub     $4, add $4
+        ci      $5, 12
+        xor     $5, r2a $1
+        or      $1, r2a $1
+        jnz     $0, fail2
+
         ci      $0, 100                 ; a quotient comes late: 100 / 16 = 6 and 200 / 16 = 12
         ci      $1, 200
         div     $3, div $3
@@ -128,7 +160,61 @@ fresh3: ci      $1, fresh4
         r2a     $0, a2r $3
         r2a     $0, jr $3
         sys     2
-fresh4: cf      $2, memory
+fresh4: ci      $2, fail2               ; and again, with the target two words older
+        ci      $3, fail2
+        ci      $0, older1
+        a2r     $2, r2a $1
+        r2a     $0, r2a $1
+        r2a     $0, r2a $1
+        jr      $2, r2a $1
+older1: ci      $1, older2
+        r2a     $0, a2r $3
+        r2a     $0, r2a $1
+        r2a     $0, r2a $1
+        jr      $3, r2a $1
+older2: ci      $2, fail2
+        ci      $3, fail2
+        ci      $0, older3
+        a2r     $2, r2a $1
+        r2a     $0, r2a $1
+        r2a     $0, r2a $1
+        r2a     $0, jr $2
+older3: ci      $1, slow
+        r2a     $0, a2r $3
+        r2a     $0, r2a $1
+        r2a     $0, r2a $1
+        r2a     $0, jr $3
+
+slow:   cf      $0, 0x3f80              ; the adder and the multiplier may take longer: use each result at once
+        cf      $1, 0x4000
+        cf      $2, 0x4040
+        add     $2, add $2              ; 4.0 and 5.0
+        mul     $2, mul $2
+        sub     $2, sub $2
+        cvt     $0, cvt $1              ; 9 and 12, whose new tag must pick the integer adder
+        add     $4, add $4
+        mul     $0, mul $1
+        cvt     $0, cvt $1
+        add     $2, sub $2              ; 103.0 and 166.0, by the float adder again
+        a2r     $2, a2r $3
+        cvt     $3, cvt $2              ; two words in the adder at once
+        cvt     $2, cvt $3
+        ci      $2, 103
+        ci      $3, 166
+        xor     $2, xor $3
+        or      $1, r2a $1
+        jnz     $0, fail2
+
+        mul     $2, mul $3              ; a slow result that is overwritten must not arrive late and win
+        r2a     $2, r2a $3
+        sub     $2, sub $3
+        a2r     $6, a2r $7
+        cvt     $2, cvt $3
+        r2a     $6, r2a $7
+        or      $1, r2a $1
+        jnz     $0, fail2
+
+        cf      $2, memory
         jr      $2, r2a $1
         sys     2
 
