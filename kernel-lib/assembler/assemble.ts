@@ -6,6 +6,7 @@ import { parseInDialect } from "./aik/parse-statement.js";
 import { Report } from "./diagnostics.js";
 import { emit } from "./emit.js";
 import { Image } from "./image.js";
+import { withBlocks } from "./input-data.js";
 import { layOut } from "./layout.js";
 import { warnOfLikelySlips } from "./likely-slips.js";
 import { warnOfLostPrefixes } from "./lost-prefix.js";
@@ -59,7 +60,7 @@ export function inEncoding(program: Program, encoding: Encoding): Program {
       `${name} was read from VMEM as words of the ${program.encoding.name} encoding, so it cannot be assembled again ` +
         `for ${encoding.name}. Use its assembly source, or name the encoding of its words when you load it.`,
     );
-  const again = assemble(source, { name: path ?? name, encoding });
+  const again = withBlocks(assemble(source, { name: path ?? name, encoding }), program.inputs);
   const known = new Set(program.warnings.map(placeOf));
   return { ...again, name, path, newWarnings: again.warnings.filter((warning) => !known.has(placeOf(warning))) };
 }

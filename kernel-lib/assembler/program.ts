@@ -1,4 +1,5 @@
 import type { Encoding } from "../encoding/encoding.js";
+import type { ValueType } from "../isa/value.js";
 
 export interface Diagnostic {
   readonly severity: "error" | "warning";
@@ -17,6 +18,13 @@ export interface LoadedWord {
   readonly line?: number;
   /** For an 8-bit jump to a label, the label's whole address: a run warns when a stale `pre` leads elsewhere. */
   readonly intendedTarget?: number;
+}
+
+/** Numbers that lie in data memory from a label onwards. Ints are signed. */
+export interface DataBlock {
+  readonly label: string;
+  readonly type: ValueType;
+  readonly values: readonly number[];
 }
 
 /** The C that a program's assembly was compiled from. */
@@ -43,6 +51,8 @@ export interface Program {
   /** Both in order of address. */
   readonly text: readonly LoadedWord[];
   readonly data: readonly LoadedWord[];
+  /** What was put in the place of the source's own data. `data` holds it already. */
+  readonly inputs?: readonly DataBlock[];
   /** The value of each label and each `NAME = expr`. */
   readonly symbols: ReadonlyMap<string, number>;
   readonly warnings: readonly Diagnostic[];
