@@ -1,4 +1,5 @@
 import { inEncoding } from "../assembler/assemble.js";
+import { type InputData, withData } from "../assembler/input-data.js";
 import type { Program } from "../assembler/program.js";
 import { outcomeJson, runJson } from "../experiment/json.js";
 import type { ValueType } from "../isa/value.js";
@@ -16,9 +17,16 @@ import { expectOptions, expectOutcome, expectProgram } from "./arguments.js";
 
 export type { StallCause } from "../pipeline/causes.js";
 export type { Design } from "../pipeline/design.js";
-export type { CycleRecord, DesignOptions, Outcome, Run };
+export type { CacheCounts } from "../pipeline/memory/misses.js";
+export { definePredictor, type Predictor, type PredictorState } from "../pipeline/predictor.js";
+export type { CycleRecord, DesignOptions, InputData, Outcome, Run };
 
-export interface RunOptions {
+export interface StepperOptions {
+  /** Numbers to put at labels of the data memory first, such as { n: 3, xs: [1, 2, 3] }. */
+  readonly data?: InputData;
+}
+
+export interface RunOptions extends StepperOptions {
   /** Where a run that has not ended is stopped. 10,000,000 by default. */
   readonly maxCycles?: number;
 }
@@ -34,21 +42,21 @@ export interface Stepper {
 
 /** Runs a program on a pipeline. */
 export function run(program: Program, design: DesignOptions = {}, options: RunOptions = {}): Run {
-  const maxCycles = limitIn(options);
-  return presented(interruptible(() => simulate(expectProgram(program), design, maxCycles)));
+  const { loaded, maxCycles } = prepared(program, options);
+  return presented(interruptible(() => simulate(loaded, design, maxCycles)));
 }
 
 /** Runs a program a word at a time, with no pipeline. Of the design, only the encoding and the integer options matter. */
 export function runReference(program: Program, design: DesignOptions = {}, options: RunOptions = {}): Outcome {
-  const maxCycles = limitIn(options);
-  const resolved = resolveDesign(design, expectProgram(program).encoding);
-  const outcome = interruptible(() => runOnReference(inEncoding(program, resolved.encoding), resolved, maxCycles));
+  const { loaded, maxCycles } = prepared(program, options);
+  const resolved = resolveDesign(design, loaded.encoding);
+  const outcome = interruptible(() => runOnReference(inEncoding(loaded, resolved.encoding), resolved, maxCycles));
   return showable(Object.defineProperty(outcome, "toJSON", { value: () => outcomeJson(outcome) }), referenceView);
 }
 
 /** A pipeline at reset, to be stepped a cycle at a time. */
-export function stepper(program: Program, design: DesignOptions = {}): Stepper {
-  const core = buildCore(expectProgram(program), design);
+export function stepper(program: Program, design: DesignOptions = {}, options: StepperOptions = {}): Stepper {
+  const core = buildCore(withData(expectProgram(program), expectOptions(options, ["data"]).data), design);
   return {
     get ended(): boolean {
       return !core.machine.running;
@@ -68,8 +76,9 @@ export function readData(
   return readWords(expectOutcome(run), at, count, type);
 }
 
-function limitIn(options: RunOptions): number {
-  return checkMaxCycles(expectOptions(options, ["maxCycles"]).maxCycles);
+function prepared(program: Program, options: RunOptions): { loaded: Program; maxCycles: number } {
+  const { maxCycles, data } = expectOptions(options, ["maxCycles", "data"]);
+  return { loaded: withData(expectProgram(program), data), maxCycles: checkMaxCycles(maxCycles) };
 }
 
 function presented(run: Run): Run {

@@ -5,12 +5,37 @@ import type { Run } from "../pipeline/simulate.js";
 
 export function outcomeJson(outcome: Outcome): object {
   const { status, exitCode, cycles, words, instructions, ipc, end, baselines, memory, warnings } = outcome;
-  const stalls = { data: 0, control: 0, structural: 0 };
+  const stalls = { data: 0, control: 0, structural: 0, memory: 0 };
+  const caches = { data: null, text: null };
   const registers = outcome.registers.map(({ type, bits }) => ({ type, bits }));
-  return { status, exitCode, cycles, words, instructions, ipc, stalls, registers, memory, warnings, end, baselines };
+  return {
+    status,
+    exitCode,
+    cycles,
+    words,
+    instructions,
+    ipc,
+    stalls,
+    registers,
+    memory,
+    warnings,
+    end,
+    baselines,
+    caches,
+  };
 }
 
 export function runJson(run: Run): object {
-  const { stalls, causes, slots, jumps, stallSites, divergence } = run;
-  return { ...outcomeJson(run), stalls, design: recordOf(run.design), causes, slots, jumps, stallSites, divergence };
+  const { stalls, causes, slots, jumps, caches, stallSites, divergence } = run;
+  return {
+    ...outcomeJson(run),
+    stalls,
+    design: recordOf(run.design),
+    causes,
+    slots,
+    jumps,
+    caches,
+    stallSites,
+    divergence,
+  };
 }

@@ -1,6 +1,6 @@
 import { type Bit, bit } from "../common/bit.js";
 import { OP_OF, Op } from "../isa/alu.js";
-import { INSTRUCTIONS, type Role } from "../isa/instructions.js";
+import { INSTRUCTIONS } from "../isa/instructions.js";
 import { FLOAT_TAG, REGISTER_COUNT, signed8, WORD_MASK } from "../isa/value.js";
 import { instructionsIn, isNoop, registersRead, registerWritten, type WideWord, type Word } from "../isa/word.js";
 
@@ -20,6 +20,9 @@ export const enum Flow {
 export const NOWHERE = REGISTER_COUNT;
 export const NO_ADDRESS = -1;
 
+/** These read their register as a number: of the accumulator's type, or for `sh` as an int. */
+export const TYPED_OPS = maskOf([Op.add, Op.sub, Op.mul, Op.div, Op.slt, Op.sh]);
+
 /** The control signals of one word, worked out once from the instruction table. Sets of registers are bit masks. */
 export class DecodedWord {
   flow: Flow = Flow.onward;
@@ -37,15 +40,25 @@ export class DecodedWord {
   setsPrefix: Bit = 0;
   intendedTarget: number = NO_ADDRESS;
 
+  /** Bit `op` is set for each slot's op. */
+  ops = 0;
   reads = 0;
+  accumulatorReads = 0;
+  namedReads = 0;
   jumpReads = 0;
   writes = 0;
+  writes0 = 0;
+  writes1 = 0;
+  /** The accumulators that their own slots write. */
+  ownWrites = 0;
   loadWrites = 0;
   divideWrites = 0;
 
   instructions = 0;
   memoryAccesses = 0;
   divides: Bit = 0;
+  /** The float tag if a slot takes its operands to be of certain types, and otherwise 0. */
+  typedMask = 0;
   /** Both slots write one register. */
   collides: Bit = 0;
   jumpsTwice: Bit = 0;
@@ -90,6 +103,8 @@ export function controlSignals(word: Word, address: number): DecodedWord {
   [decoded.op0, decoded.op1] = word.slots.map((instruction, slot) =>
     isNoop(instruction, slot) ? Op.none : OP_OF[instruction.mnemonic],
   );
+  decoded.ops = maskOf([decoded.op0, decoded.op1]);
+  decoded.typedMask = decoded.ops & TYPED_OPS ? FLOAT_TAG : 0;
   decoded.memoryAccesses = roles.filter((role) => role === "load" || role === "store").length;
   decoded.divides = bit(roles.includes("divide"));
   decoded.jumpsTwice = bit(roles.every((role) => role === "jump"));
@@ -109,11 +124,15 @@ function describeRegisters(decoded: DecodedWord, word: Word): void {
   decoded.register1 = instructions[1]?.register ?? 0;
 
   instructions.forEach((instruction, slot) => {
-    const role: Role = INSTRUCTIONS[instruction.mnemonic].role;
+    const { role, reads: operands } = INSTRUCTIONS[instruction.mnemonic];
     const reads = maskOf(registersRead(instruction, slot));
     const writes = destinations[slot] === NOWHERE ? 0 : 1 << destinations[slot];
     decoded.reads |= reads;
+    if (operands.includes("acc")) decoded.accumulatorReads |= reads & (1 << slot);
+    if (operands.includes("reg")) decoded.namedReads |= reads & (1 << instruction.register);
     decoded.writes |= writes;
+    decoded[slot === 0 ? "writes0" : "writes1"] = writes;
+    decoded.ownWrites |= writes & (1 << slot);
     if (role === "jump" || role === "branch") decoded.jumpReads |= reads;
     if (role === "load") decoded.loadWrites |= writes;
     if (role === "divide") decoded.divideWrites |= writes;
@@ -135,6 +154,6 @@ function describeWide(decoded: DecodedWord, { mnemonic, immediate }: WideWord, a
   if (role === "branch") decoded.flow = mnemonic === "jz8" || mnemonic === "jzs" ? Flow.ifZero : Flow.ifNotZero;
 }
 
-function maskOf(registers: readonly number[]): number {
-  return registers.reduce((mask, register) => mask | (1 << register), 0);
+function maskOf(members: readonly number[]): number {
+  return members.reduce((mask, member) => mask | (1 << member), 0);
 }

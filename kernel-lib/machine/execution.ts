@@ -65,8 +65,9 @@ export class Execution {
     return this.jumpedTo === NO_ADDRESS ? (this.address + 1) & Mask.bits : this.jumpedTo;
   }
 
-  dividesIntegers(): boolean {
-    const { op0, op1 } = this.word;
-    return (op0 === Op.div && this.acc0 < Mask.tag) || (op1 === Op.div && this.acc1 < Mask.tag);
+  /** A quick test that clears every word of an integer program. */
+  mayMixTypes(): boolean {
+    const { typedMask } = this.word;
+    return typedMask !== 0 && ((this.acc0 | this.acc1 | this.reg0 | this.reg1) & typedMask) !== 0;
   }
 }

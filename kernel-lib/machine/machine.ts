@@ -32,7 +32,8 @@ export class Machine {
     return describeEnding(status, status === "halted" ? lastCompleted : next, lastCompleted, cycles, text);
   }
 
-  outcome(next: number, cycles: number): Outcome {
+  /** `data` is the memory as the program sees it, where a cache makes that differ. */
+  outcome(next: number, cycles: number, data: Uint16Array = this.data): Outcome {
     const work = this.profile.work();
     return {
       program: this.program,
@@ -43,7 +44,7 @@ export class Machine {
       ipc: ipcOf(work.instructions, cycles),
       baselines: baselinesFor(work),
       registers: describeRegisters(this.registers),
-      memory: describeMemory(this.data),
+      memory: describeMemory(data),
       warnings: this.profile.warnings.list(this.text),
       executions: this.profile.byAddress(),
     };

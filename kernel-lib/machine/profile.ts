@@ -14,8 +14,6 @@ export interface Work {
 /** Counts completed words by address. Totals are worked out from that afterwards, to keep the cycle loop short. */
 export class Profile {
   readonly warnings = new WarningLog();
-  /** Words that held an integer `div`. */
-  integerDivides = 0;
   private readonly singles: Float64Array;
   /** How many more of the counted ranges hold each address than the one before it. */
   private readonly rangeSteps: Float64Array;
@@ -39,7 +37,8 @@ export class Profile {
   record(execution: Execution): void {
     const { suspect, intendedTarget } = execution.word;
     this.count(execution.address);
-    if (suspect || (intendedTarget >= 0 && execution.jumpedTo !== intendedTarget)) this.inspect(execution);
+    if (suspect || (intendedTarget >= 0 && execution.jumpedTo !== intendedTarget)) this.warnings.inspect(execution);
+    if (execution.mayMixTypes()) this.warnings.inspectTypes(execution);
   }
 
   /** The sum of `weight` over every completed word. */
@@ -66,10 +65,5 @@ export class Profile {
       inRanges += this.rangeSteps[address];
       return count + inRanges;
     });
-  }
-
-  private inspect(execution: Execution): void {
-    this.warnings.inspect(execution);
-    if (execution.dividesIntegers()) this.integerDivides++;
   }
 }

@@ -10,6 +10,11 @@ import type { Outcome } from "./outcome.js";
 
 const SAMPLE_CORE: IntegerOptions = { intDivide: "unsigned", rightShift: "logical" };
 
+/** Hears of each load (0) and store (1), in the order in which one port would serve them. */
+export interface AccessListener {
+  access(address: number, stores: number): void;
+}
+
 /** TACKY with no pipeline: a whole word in each cycle. It defines what a program means. */
 export class Reference {
   readonly machine: Machine;
@@ -20,7 +25,11 @@ export class Reference {
   private pre = 0;
   private readonly options: IntegerOptions;
 
-  constructor(program: Program, { intDivide, rightShift }: IntegerOptions = SAMPLE_CORE) {
+  constructor(
+    program: Program,
+    { intDivide, rightShift }: IntegerOptions = SAMPLE_CORE,
+    private readonly listener?: AccessListener,
+  ) {
     this.machine = new Machine(program);
     this.options = { intDivide, rightShift };
     this.checkNextWord();
@@ -53,7 +62,7 @@ export class Reference {
 
   /** Returns the word after them. Nobody looks at their values, so these stay in locals, which is twice as fast. */
   private runRoutine(first: DecodedWord, count: number): DecodedWord {
-    const { options } = this;
+    const { options, listener } = this;
     const { registers, data } = this.machine;
     let word = first;
     for (let left = count; left > 0; left--, word = word.next) {
@@ -63,13 +72,19 @@ export class Reference {
         continue;
       }
       const { op0, op1 } = word;
-      let result0 = op0 === Op.none ? 0 : alu(op0, registers[0], registers[word.register0], options);
-      let result1 = op1 === Op.none ? 0 : alu(op1, registers[1], registers[word.register1], options);
+      const acc0 = registers[0];
+      const acc1 = registers[1];
+      const reg0 = registers[word.register0];
+      const reg1 = registers[word.register1];
+      let result0 = op0 === Op.none ? 0 : alu(op0, acc0, reg0, options);
+      let result1 = op1 === Op.none ? 0 : alu(op1, acc1, reg1, options);
+      if ((acc0 | acc1 | reg0 | reg1) & word.typedMask) this.inspectTypes(word, this.pc + count - left);
       if (word.memoryAccesses > 0) {
-        if (op0 === Op.li || op0 === Op.lf) result0 |= data[registers[0] & Mask.bits];
-        if (op1 === Op.li || op1 === Op.lf) result1 |= data[registers[1] & Mask.bits];
-        if (op0 === Op.st) data[registers[word.register0] & Mask.bits] = registers[0];
-        if (op1 === Op.st) data[registers[word.register1] & Mask.bits] = registers[1];
+        if (listener !== undefined) this.tell(listener, word);
+        if (op0 === Op.li || op0 === Op.lf) result0 |= data[acc0 & Mask.bits];
+        if (op1 === Op.li || op1 === Op.lf) result1 |= data[acc1 & Mask.bits];
+        if (op0 === Op.st) data[reg0 & Mask.bits] = acc0;
+        if (op1 === Op.st) data[reg1 & Mask.bits] = acc1;
       }
       registers[word.destination0] = result0;
       registers[word.destination1] = result1;
@@ -84,7 +99,10 @@ export class Reference {
     if (word.setsPrefix) this.pre = word.immediate;
     if (word.packed || word.writes) {
       execution.compute(this.options);
-      if (word.memoryAccesses > 0) execution.accessMemory(machine.data);
+      if (word.memoryAccesses > 0) {
+        if (this.listener !== undefined) this.tell(this.listener, word);
+        execution.accessMemory(machine.data);
+      }
       execution.writeBack(machine.registers);
     }
     if (isJump(execution.word)) execution.resolveJump();
@@ -94,6 +112,22 @@ export class Reference {
     machine.lastCompleted = execution.address;
     if (execution.word.flow === Flow.halt) machine.status = "halted";
     else this.checkNextWord();
+  }
+
+  private inspectTypes(word: DecodedWord, address: number): void {
+    const { execution, machine } = this;
+    execution.word = word;
+    execution.address = address;
+    execution.readOperands(machine.registers, this.pre);
+    machine.profile.warnings.inspectTypes(execution);
+  }
+
+  private tell(listener: AccessListener, { op0, op1, register0, register1 }: DecodedWord): void {
+    const { registers } = this.machine;
+    if (op0 === Op.li || op0 === Op.lf) listener.access(registers[0] & Mask.bits, 0);
+    if (op1 === Op.li || op1 === Op.lf) listener.access(registers[1] & Mask.bits, 0);
+    if (op0 === Op.st) listener.access(registers[register0] & Mask.bits, 1);
+    if (op1 === Op.st) listener.access(registers[register1] & Mask.bits, 1);
   }
 
   private checkNextWord(): void {

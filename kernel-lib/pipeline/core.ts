@@ -1,19 +1,21 @@
 import type { Program } from "../assembler/program.js";
 import { type Bit, bit } from "../common/bit.js";
 import type { IntegerOptions } from "../isa/integer.js";
-import { WORD_MASK } from "../isa/value.js";
-import { endsRun, Flow, isFault, isJump, NO_ADDRESS, NOTHING } from "../machine/decoded-word.js";
+import { Flow, isFault, NO_ADDRESS, NOTHING } from "../machine/decoded-word.js";
 import { statusAt } from "../machine/ending.js";
 import { Machine } from "../machine/machine.js";
+import { Bypass } from "./bypass.js";
 import { Cause } from "./causes.js";
 import type { Design } from "./design.js";
-import { forward, readyAfterExecute } from "./forwarding.js";
 import { Freezer } from "./freezer.js";
+import { FrontEnd } from "./front-end.js";
 import { Interlock } from "./interlock.js";
-import { isWrongGuess, JumpRules } from "./jumps.js";
-import { Latch } from "./latch.js";
+import { isWrongGuess } from "./jumps.js";
+import { type Latch, ringOfLatches } from "./latch.js";
+import { Latencies } from "./latencies.js";
+import { SlowMemory } from "./memory/slow-memory.js";
+import { type Plan, planOf } from "./plan.js";
 import { StallLedger } from "./stall-ledger.js";
-import { TargetBuffer } from "./target-buffer.js";
 import { type Timing, timingOf } from "./timing.js";
 
 /** What became of the words in Fetch and Read in one cycle. */
@@ -26,82 +28,112 @@ export const enum Motion {
 }
 
 /**
- * The pipeline, a cycle at a time. Each latch holds the input of the stage that it is named for. Stages are evaluated
+ * The pipeline, a cycle at a time. Each stage from Read to Write has a latch that holds its input. Stages are evaluated
  * from the last to the first, and then the latches move on. A cycle is accounted for when it reaches Write.
  */
 export class Core {
-  readonly machine: Machine;
-  readonly timing: Timing;
-  readonly ledger: StallLedger;
   cycle = 0;
   fillCycles = 0;
   wrongGuesses = 0;
-  frozenBy: Cause = Cause.none;
+  pre = 0;
+  read: Latch;
 
-  pc = 0;
-  fetchId = 0;
-  /** Off once a word that ends the run has left Read. */
-  fetching: Bit = 1;
-  read = new Latch();
-  execute = new Latch();
-  /** With 4 stages, the latch after Execute is Write's, and these two are one. */
-  execute2 = new Latch();
-  write: Latch;
-
-  private pre = 0;
-  // Copied from the design, whose shape varies with how it was made, which makes reading it slow.
-  private readonly deep: Bit;
-  private readonly lateMemory: Bit;
-  private readonly forwarding: Bit;
-  private readonly writeThrough: Bit;
-  private readonly interlocks: Bit;
-  private readonly options: IntegerOptions;
+  readonly plan: Plan;
+  readonly machine: Machine;
+  readonly ledger: StallLedger;
+  readonly frontEnd: FrontEnd;
+  readonly latencies: Latencies;
+  readonly freezer: Freezer;
+  /** Its `data` and `text` are null where the design has no such cache. */
+  readonly caches: SlowMemory;
+  private readonly bypass: Bypass;
   private readonly interlock: Interlock;
-  private readonly freezer: Freezer;
-  private readonly jumps: JumpRules;
-  private readonly targetBuffer: TargetBuffer | undefined;
+  private readonly options: IntegerOptions;
+  /** The next step's freezes have been worked out. */
+  private assessed: Bit = 0;
+  // The plan, laid out flat for the cycle loop.
+  private readonly lateMemory: Bit;
+  private readonly slowMemory: Bit;
+  private readonly cachesText: Bit;
+  private readonly writeThrough: Bit;
+  /** A word with more accesses than this can freeze the pipeline. */
+  private readonly freeAccesses: number;
 
   constructor(
     program: Program,
     readonly design: Design,
   ) {
+    const plan = planOf(design);
+    this.plan = plan;
+    this.read = ringOfLatches(plan.stages.length - 1);
     this.machine = new Machine(program);
-    this.timing = timingOf(design);
     this.ledger = new StallLedger(this.machine.text);
-    this.deep = bit(design.stages === 5);
-    this.lateMemory = bit(this.timing.lateMemory);
-    this.forwarding = bit(design.forwarding);
-    this.writeThrough = bit(design.writeThrough);
-    this.interlocks = bit(design.interlocks);
-    this.write = this.deep ? new Latch() : this.execute2;
+    this.frontEnd = new FrontEnd(plan, this.machine.text, this);
+    this.latencies = new Latencies(plan);
+    this.freezer = new Freezer(plan);
+    this.caches = new SlowMemory(plan.memory, this.machine.data, this.freezer);
+    this.bypass = new Bypass(plan, "execute");
+    this.interlock = new Interlock(plan, this.latencies);
     this.options = { intDivide: design.intDivide, rightShift: design.rightShift };
-    this.interlock = new Interlock(this.timing);
-    this.freezer = new Freezer(this.timing);
-    this.jumps = new JumpRules(design);
-    this.targetBuffer = design.prediction === "bimodal" ? new TargetBuffer(design.predictorEntries) : undefined;
+    this.lateMemory = bit(plan.memory.stage !== "execute");
+    this.slowMemory = bit(plan.memory.delay > 0);
+    this.cachesText = bit(plan.memory.textCache !== null);
+    this.writeThrough = bit(plan.writeThrough);
+    this.freeAccesses = this.slowMemory ? 0 : plan.memory.ports;
+  }
+
+  get timing(): Timing {
+    return timingOf(this.design);
+  }
+
+  get execute(): Latch {
+    return this.read.ahead;
+  }
+
+  get write(): Latch {
+    return this.read.behind;
+  }
+
+  /** From Read's to Write's. */
+  get latches(): Latch[] {
+    return this.plan.stages.slice(1).map(({ position }) => this.latchAt(position));
+  }
+
+  get pc(): number {
+    return this.frontEnd.pc;
+  }
+
+  get fetchId(): number {
+    return this.frontEnd.fetchId;
+  }
+
+  get fetching(): Bit {
+    return this.frontEnd.fetching;
   }
 
   /** Runs until the program ends, or `lastCycle` is over. */
   run(lastCycle: number): void {
-    while (this.cycle < lastCycle && this.machine.running) this.tick();
+    while (this.cycle < lastCycle && this.machine.running) {
+      if (this.tick() !== Motion.frozen) continue;
+      while (this.cycle < lastCycle && this.freezer.cyclesOwed > 0) this.cycle += this.freeze(lastCycle - this.cycle);
+    }
   }
 
   /** What most cycles do is written out here, as V8 inlines only so much into one function. */
   tick(): Motion {
-    const { machine, read, execute, execute2, write } = this;
+    const { machine, read, frontEnd, latencies } = this;
+    const { ahead: execute, behind: write } = read;
     const { registers } = machine;
-    const inMemoryStage = this.lateMemory ? execute2 : execute;
+    const { word } = execute;
+    const inMemoryStage = this.lateMemory ? execute.ahead : execute;
     const { memoryAccesses } = inMemoryStage.word;
     this.cycle++;
 
-    if (this.forwarding) {
-      const { reads } = execute.word;
-      const fromExecute2 = this.deep ? reads & readyAfterExecute(execute2.word, this.lateMemory) : 0;
-      const fromWrite = reads & write.word.writes & ~fromExecute2;
-      if (fromExecute2) forward(execute2, execute, fromExecute2);
-      if (fromWrite) forward(write, execute, fromWrite);
-    }
-    if ((execute.word.divides || memoryAccesses === 2) && this.freezes(inMemoryStage)) return Motion.frozen;
+    if (word.reads) this.bypass.feed(execute, execute, word.accumulatorReads, word.namedReads);
+    execute.pending = word.ops & latencies.slowOps ? latencies.pendingIn(execute) : 0;
+    const mayFreeze = word.ops & latencies.freezingOps || memoryAccesses > this.freeAccesses || this.cachesText;
+    if (mayFreeze && this.freezes(inMemoryStage)) return Motion.frozen;
+    if (frontEnd.predicts) frontEnd.askPredictor();
 
     // The register file is write-through when Write comes before Read in the cycle.
     if (!this.writeThrough) read.readOperands(registers, this.pre);
@@ -110,126 +142,92 @@ export class Core {
     } else {
       write.writeBack(registers);
       machine.lastCompleted = write.address;
-      if (write.word.routineRun > 0) machine.profile.count(write.address);
+      if (write.word.routineRun > 0 && !write.mayMixTypes()) machine.profile.count(write.address);
       else this.accountForWord(write);
     }
     if (this.writeThrough) read.readOperands(registers, this.pre);
     execute.compute(this.options);
-    if (memoryAccesses > 0) inMemoryStage.accessMemory(machine.data);
-
-    // Write's latch is free now, and takes whatever enters the pipeline: a fetched word or a bubble.
-    // The oldest claim on the front of the pipeline wins: a jump in Execute, then a stall, then the word in Read.
-    let motion = Motion.advanced;
-    if (execute.word.flow !== Flow.onward && this.redirectsFromExecute(write)) {
-      motion = Motion.bothSquashed;
-    } else if (this.interlocks && this.interlock.holds(read.word, execute.word, execute2.word, write.word)) {
-      this.stall(write);
-      motion = Motion.stalled;
-    } else if (read.word.flow !== Flow.onward && this.redirectsFromRead(write)) {
-      motion = Motion.fetchSquashed;
-    } else {
-      if (read.word.setsPrefix) this.pre = read.word.immediate;
-      this.fetch(write);
+    if (memoryAccesses > 0) {
+      if (this.slowMemory) this.caches.deliver(inMemoryStage);
+      else inMemoryStage.accessMemory(machine.data);
     }
 
-    this.write = this.deep ? execute2 : execute;
-    this.execute2 = execute;
-    this.execute = motion === Motion.stalled ? write : read;
-    this.read = motion === Motion.stalled ? read : write;
-    if (isFault(this.write.word)) machine.status = statusAt(this.write.word);
+    // Write's latch is free now, and becomes Read's. The oldest claim on the front of the pipeline wins: a jump in
+    // Execute, then a stall, then the word in Read.
+    let motion = Motion.advanced;
+    if (word.flow !== Flow.onward && frontEnd.redirectsFromExecute(execute, read, write)) {
+      motion = Motion.bothSquashed;
+    } else if (this.interlock.holds(read.word, execute)) {
+      this.stall(read, write);
+      motion = Motion.stalled;
+    } else {
+      if (read.word.setsPrefix) this.pre = read.word.immediate;
+      const mayRedirect = read.word.flow !== Flow.onward || read.guess >= 0;
+      if (mayRedirect && frontEnd.redirectsFromRead(read, write)) motion = Motion.fetchSquashed;
+      else frontEnd.fetch(write);
+    }
+    this.read = write;
+    if (!frontEnd.fetching && isFault(write.behind.word)) machine.status = statusAt(write.behind.word);
     return motion;
+  }
+
+  latchAt(position: number): Latch {
+    let latch = this.read;
+    for (let steps = position; steps >= 0; steps--) latch = latch.ahead;
+    return latch;
   }
 
   /** The address of the word that will complete next. */
   nextToComplete(): number {
-    return (
-      [this.write, this.execute2, this.execute, this.read].find(({ word }) => word !== NOTHING)?.address ?? this.pc
-    );
+    return this.latches.findLast(({ word }) => word !== NOTHING)?.address ?? this.pc;
+  }
+
+  /** A word of data memory, as the program sees it. */
+  peek(address: number): number {
+    return this.caches.data?.peek(address) ?? this.machine.data[address];
   }
 
   private freezes(inMemoryStage: Latch): boolean {
-    this.frozenBy = this.freezer.cause(inMemoryStage, this.execute);
-    if (this.frozenBy === Cause.none) return false;
-    const blamed = this.frozenBy === Cause.memoryPort ? inMemoryStage : this.execute;
-    this.ledger.charge(this.frozenBy, blamed.address, -1, NO_ADDRESS);
-    return true;
+    if (!this.assessed) this.assess(inMemoryStage);
+    this.assessed = bit(this.freezer.cyclesOwed > 0);
+    if (this.assessed) this.freeze(1);
+    return this.assessed === 1;
+  }
+
+  private assess(inMemoryStage: Latch): void {
+    const { read, execute, freezer, latencies } = this;
+    const { memoryAccesses } = inMemoryStage.word;
+    if (this.slowMemory && memoryAccesses > 0) this.caches.serve(inMemoryStage);
+    if (memoryAccesses > this.plan.memory.ports) freezer.owe(Cause.memoryPort, 1);
+    if (this.cachesText && read.word !== NOTHING && !isFault(read.word) && !this.frontEnd.willRedirect(execute))
+      this.caches.fetch(read);
+    if (execute.word.ops & latencies.freezingOps) {
+      const { freeze, freezeCause } = latencies.slowerIn(execute);
+      if (freeze > 0) freezer.owe(freezeCause, freeze);
+    }
+  }
+
+  private freeze(most: number): number {
+    const { freezer } = this;
+    const cycles = freezer.pay(most);
+    this.ledger.charge(freezer.cause, this.latchAt(freezer.position).address, -1, NO_ADDRESS, cycles);
+    return cycles;
+  }
+
+  private stall(read: Latch, entering: Latch): void {
+    const { cause, register, writerAddress } = this.interlock;
+    entering.load(read.word, read.address, read.id, read.guess);
+    read.makeBubble(cause, read, register, writerAddress);
   }
 
   private accountForBubble({ cause, address, awaited, writer }: Latch): void {
     if (cause === Cause.none) this.fillCycles++;
-    else this.ledger.charge(cause, address, awaited, writer);
+    else this.ledger.charge(cause, address, awaited, writer, 1);
   }
 
   private accountForWord(latch: Latch): void {
     this.machine.profile.record(latch);
     if (latch.word.flow === Flow.halt) this.machine.status = "halted";
     else if (isWrongGuess(latch.word, latch.guess, latch.jumpedTo)) this.wrongGuesses++;
-  }
-
-  private redirectsFromExecute(entering: Latch): boolean {
-    const { read, execute, jumps } = this;
-    if (!isJump(execute.word) || jumps.resolvesInRead(execute.word) || !this.resolvesAgainstGuess(execute))
-      return false;
-    const cause = jumps.cause(execute.word, execute.guess, execute.jumpedTo);
-    read.makeBubble(cause, execute);
-    this.squashFetch(entering, cause, execute, execute.successor());
-    return true;
-  }
-
-  private stall(entering: Latch): void {
-    const { cause, register, writerDistance } = this.interlock;
-    const writer = writerDistance === 1 ? this.execute : writerDistance === 2 ? this.execute2 : this.write;
-    entering.makeBubble(cause, this.read, register, writer.address);
-  }
-
-  private redirectsFromRead(entering: Latch): boolean {
-    const { read, jumps, execute2 } = this;
-    if (endsRun(read.word)) {
-      this.fetching = 0;
-      return false;
-    }
-    const fetchGuess = read.guess;
-    read.guess = jumps.guessInRead(read.word, read.address, read.constant, fetchGuess);
-
-    if (jumps.resolvesInRead(read.word)) {
-      // Write's results are in the register file by now, and Execute's come too late.
-      if (this.forwarding && this.deep)
-        forward(execute2, read, read.word.reads & readyAfterExecute(execute2.word, this.lateMemory));
-      if (!this.resolvesAgainstGuess(read)) return false;
-      this.squashFetch(entering, jumps.cause(read.word, read.guess, read.jumpedTo), read, read.successor());
-      return true;
-    }
-    if (read.guess === fetchGuess) return false;
-    // If Execute then finds the guess wrong, it changes this bubble's cause.
-    this.squashFetch(
-      entering,
-      jumps.cause(read.word, read.guess, read.guess),
-      read,
-      read.guess >= 0 ? read.guess : this.pc,
-    );
-    return true;
-  }
-
-  private resolvesAgainstGuess(jump: Latch): boolean {
-    jump.resolveJump();
-    this.targetBuffer?.learn(jump.address, jump.jumpedTo);
-    return jump.jumpedTo !== jump.guess;
-  }
-
-  private squashFetch(entering: Latch, cause: Cause, jump: Latch, nextPc: number): void {
-    entering.makeBubble(cause, jump);
-    this.fetchId++;
-    this.pc = nextPc;
-  }
-
-  private fetch(entering: Latch): void {
-    const { pc, targetBuffer } = this;
-    if (!this.fetching) {
-      entering.makeBubble(Cause.none, this.read);
-      return;
-    }
-    const guess = targetBuffer === undefined ? NO_ADDRESS : targetBuffer.guess(pc);
-    entering.load(this.machine.text.fetch(pc), pc, this.fetchId++, guess);
-    this.pc = guess === NO_ADDRESS ? (pc + 1) & WORD_MASK : guess;
   }
 }

@@ -2,6 +2,7 @@ import { ipcOf } from "../machine/outcome.js";
 import type { Work } from "../machine/profile.js";
 import { CAUSE_NAMES, CAUSES, type StallCause, type StallKind } from "./causes.js";
 import type { ParsedDesign } from "./design.js";
+import type { CacheCounts } from "./memory/misses.js";
 
 /** The uses of an issue slot. `wide` is the second half of a wide word; `fill` is the wait for the first word. */
 export type SlotUse = "instruction" | "noop" | "wide" | StallKind | "fill";
@@ -19,6 +20,8 @@ export interface Counts {
   readonly slots: Readonly<Record<SlotUse, number>>;
   /** Accuracy is the share of conditional jumps guessed rightly: null without any, or without prediction. */
   readonly jumps: { readonly conditional: number; readonly wrongGuesses: number; readonly accuracy: number | null };
+  /** Null where the design has no such cache. */
+  readonly caches: { readonly data: CacheCounts | null; readonly text: CacheCounts | null };
 }
 
 export interface Losses {
@@ -27,16 +30,17 @@ export interface Losses {
   /** Indexed by Cause. */
   readonly stallCycles: ArrayLike<number>;
   readonly wrongGuesses: number;
+  readonly caches: Counts["caches"];
 }
 
 export function countsOf(
   cycles: number,
   work: Work,
-  { fill, stallCycles, wrongGuesses }: Losses,
+  { fill, stallCycles, wrongGuesses, caches }: Losses,
   design: ParsedDesign,
 ): Counts {
   const { words, instructions, wideWords, conditionalJumps } = work;
-  const stalls = { data: 0, control: 0, structural: 0 };
+  const stalls = { data: 0, control: 0, structural: 0, memory: 0 };
   const causes = {} as Record<StallCause, number>;
   CAUSE_NAMES.forEach((cause, index) => {
     causes[cause] = stallCycles[index];
@@ -57,6 +61,7 @@ export function countsOf(
       data: 2 * stalls.data,
       control: 2 * stalls.control,
       structural: 2 * stalls.structural,
+      memory: 2 * stalls.memory,
       fill: 2 * fill,
     },
     jumps: {
@@ -64,5 +69,6 @@ export function countsOf(
       wrongGuesses,
       accuracy: guesses === 0 ? null : (guesses - wrongGuesses) / guesses,
     },
+    caches,
   };
 }

@@ -1,22 +1,37 @@
-import { Cause } from "./causes.js";
-import type { Latch } from "./latch.js";
-import type { Timing } from "./timing.js";
+import { CAUSE_NAMES, Cause, indexOfCause } from "./causes.js";
+import { type Plan, stageNamed } from "./plan.js";
 
-/** Holds the whole pipeline while the memory or the divider needs more cycles. The memory goes first. */
+/** Keeps the cycles for which the pipeline must stand still before its next step, and pays them in the plan's order. */
 export class Freezer {
-  private cyclesFrozen = 0;
+  /** Of the freeze being paid: why, and the position of the word that is to blame. */
+  cause: Cause = Cause.none;
+  position = 0;
+  /** In all. */
+  cyclesOwed = 0;
+  private readonly owed = new Int32Array(CAUSE_NAMES.length);
+  private readonly order: readonly { readonly cause: Cause; readonly position: number }[];
 
-  constructor(private readonly timing: Timing) {}
+  constructor(plan: Plan) {
+    this.order = plan.freezes.map(({ cause, stage }) => ({
+      cause: indexOfCause(cause),
+      position: stageNamed(plan, stage).position,
+    }));
+  }
 
-  /** To be asked once in each cycle in which Execute holds a `div` or the memory's stage holds two accesses. */
-  cause(inMemoryStage: Latch, inExecute: Latch): Cause {
-    const { twoAccessFreeze, integerDivideFreeze, floatDivideFreeze } = this.timing;
-    const forMemory = inMemoryStage.word.memoryAccesses === 2 ? twoAccessFreeze : 0;
-    const forDivision = inExecute.dividesIntegers() ? integerDivideFreeze : floatDivideFreeze;
-    if (this.cyclesFrozen === forMemory + (inExecute.word.divides ? forDivision : 0)) {
-      this.cyclesFrozen = 0;
-      return Cause.none;
-    }
-    return this.cyclesFrozen++ < forMemory ? Cause.memoryPort : Cause.divider;
+  owe(cause: Cause, cycles: number): void {
+    this.owed[cause] += cycles;
+    this.cyclesOwed += cycles;
+  }
+
+  /** Pays up to `most` cycles of the first freeze that is owed, and returns how many. */
+  pay(most: number): number {
+    const { owed, order } = this;
+    let index = 0;
+    while (owed[order[index].cause] === 0) index++;
+    this.cause = order[index].cause;
+    this.position = order[index].position;
+    const cycles = Math.min(owed[this.cause], most);
+    this.owe(this.cause, -cycles);
+    return cycles;
   }
 }

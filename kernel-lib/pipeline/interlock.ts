@@ -1,64 +1,78 @@
 import { type Bit, bit } from "../common/bit.js";
 import type { DecodedWord } from "../machine/decoded-word.js";
 import { Cause } from "./causes.js";
-import type { Timing } from "./timing.js";
+import type { Latch } from "./latch.js";
+import type { Latencies } from "./latencies.js";
+import type { Plan } from "./plan.js";
+import { distance } from "./rules.js";
 
 /** Decides whether the word in Read must wait for an operand, and if so for which. */
 export class Interlock {
   /** About the last hazard found. Of several, it is the nearest writer's lowest register. */
   cause: Cause = Cause.none;
   register = 0;
-  writerDistance = 0;
+  writerAddress = 0;
   /** How many stages ahead a writer can be and still hold a reader up. */
   readonly reach: number;
-  /** Only a load or a `div` in the next stage can hold a reader up. */
-  private readonly forwardsAtOnce: Bit;
+  /** The distances that the paths alone impose, even on a result that takes one cycle. */
+  private readonly toOwnAccumulator: number;
+  private readonly toOtherAccumulator: number;
+  private readonly toNamed: number;
+  private readonly toJump: number;
+  /** A jump that is resolved in Read needs its operand a stage early. */
+  private readonly jumpsEarly: Bit;
 
-  constructor(private readonly timing: Timing) {
-    this.reach = Math.max(timing.loadDistance, timing.divideDistance) + timing.jumpExtra - 1;
-    this.forwardsAtOnce = bit(timing.distance === 1 && timing.jumpExtra === 0);
+  constructor(
+    plan: Plan,
+    private readonly latencies: Latencies,
+  ) {
+    const [alu] = plan.units;
+    this.toOwnAccumulator = distance(plan, alu, { operand: "acc", sameSlot: true });
+    this.toOtherAccumulator = distance(plan, alu, { operand: "acc", sameSlot: false });
+    this.toNamed = distance(plan, alu, { operand: "reg", sameSlot: false });
+    this.toJump = distance(plan, alu, { operand: "jump", sameSlot: false });
+    this.jumpsEarly = bit(plan.jumps.resolvedIn === "read");
+    const longest = Math.max(...plan.units.map((unit) => distance(plan, unit, { operand: "jump", sameSlot: false })));
+    this.reach = plan.interlocks ? longest - 1 : 0;
   }
 
-  /** The writers are the words one, two and three stages ahead of the reader. */
-  holds(reader: DecodedWord, first: DecodedWord, second: DecodedWord, third: DecodedWord): boolean {
+  holds(reader: DecodedWord, execute: Latch): boolean {
     // Most words can be let through at a glance.
-    const suspects = this.forwardsAtOnce
-      ? first.loadWrites | first.divideWrites
-      : first.writes | second.writes | third.writes;
-    return (reader.reads & suspects) !== 0 && this.findsHazard(reader, first, second, third);
+    if (this.reach === 1 && this.toJump === 1 && (reader.reads & execute.pending) === 0) return false;
+    return this.findsHazard(reader, execute);
   }
 
-  private findsHazard(reader: DecodedWord, first: DecodedWord, second: DecodedWord, third: DecodedWord): boolean {
-    const { reads } = reader;
-    const { reach } = this;
-    return (
-      (reach >= 1 && (reads & first.writes) !== 0 && this.waitsFor(reader, first, 1)) ||
-      (reach >= 2 && (reads & second.writes) !== 0 && this.waitsFor(reader, second, 2)) ||
-      (reach >= 3 && (reads & third.writes) !== 0 && this.waitsFor(reader, third, 3))
-    );
+  private findsHazard(reader: DecodedWord, execute: Latch): boolean {
+    let { reads } = reader;
+    for (let apart = 1, writer = execute; apart <= this.reach; apart++, writer = writer.ahead) {
+      const shared = reads & writer.word.writes;
+      if (shared !== 0 && this.waitsFor(reader, shared, writer, apart)) return true;
+      // Only a register's latest writer matters.
+      reads &= ~shared;
+    }
+    return false;
   }
 
-  private waitsFor(reader: DecodedWord, writer: DecodedWord, distance: number): boolean {
-    const operands = reader.reads & this.unready(writer, distance);
-    const blocked = operands || reader.jumpReads & this.unready(writer, distance - this.timing.jumpExtra);
+  /** If the reader went on, it would enter Execute `apart` cycles after the writer did. */
+  private waitsFor(reader: DecodedWord, shared: number, writer: Latch, apart: number): boolean {
+    const { word } = writer;
+    const { accumulatorReads } = reader;
+    const withoutPath =
+      (apart < this.toOwnAccumulator ? accumulatorReads : 0) |
+      (apart < this.toOtherAccumulator ? accumulatorReads & ~word.ownWrites : 0) |
+      (apart < this.toNamed ? reader.namedReads : 0);
+    const operands = shared & (withoutPath | ~writer.readyAt(apart));
+    const inTimeForJump = apart < this.toJump ? 0 : writer.readyAt(apart - this.jumpsEarly);
+    const blocked = operands || shared & reader.jumpReads & ~inTimeForJump;
     if (blocked === 0) return false;
 
     const lowest = blocked & -blocked;
     this.register = 31 - Math.clz32(lowest);
-    this.writerDistance = distance;
+    this.writerAddress = writer.address;
     if (operands === 0) this.cause = Cause.jumpOperand;
-    else if (distance < this.timing.distance) this.cause = Cause.readAfterWrite;
-    else this.cause = lowest & writer.loadWrites ? Cause.loadUse : Cause.divideUse;
+    else if (lowest & withoutPath) this.cause = Cause.readAfterWrite;
+    else if (lowest & word.writes0) this.cause = this.latencies.of(word.op0, writer.acc0).waitCause;
+    else this.cause = this.latencies.of(word.op1, writer.acc1).waitCause;
     return true;
-  }
-
-  /** The writer's registers that a word this far behind it cannot yet have. */
-  private unready(writer: DecodedWord, distance: number): number {
-    const { timing } = this;
-    if (distance < timing.distance) return writer.writes;
-    return (
-      (distance < timing.loadDistance ? writer.loadWrites : 0) |
-      (distance < timing.divideDistance ? writer.divideWrites : 0)
-    );
   }
 }

@@ -1,27 +1,27 @@
 // A guess, like an outcome, is a target or NO_ADDRESS for "not taken". Fetch is redirected when the two differ,
 // so a jump to the next address still counts as taken.
 import { type Bit, bit } from "../common/bit.js";
-import { type DecodedWord, Flow, isConditional, NO_ADDRESS } from "../machine/decoded-word.js";
+import { type DecodedWord, Flow, isConditional } from "../machine/decoded-word.js";
 import { Cause } from "./causes.js";
-import type { ParsedDesign } from "./design.js";
+import type { JumpPlan } from "./plan.js";
 
 /** The guess of a design that makes none. It matches no outcome. */
 const NO_GUESS = -2;
 
-/** The rules for jumps, shared by the model and the sweep. */
+/** Where a jump is resolved, and what is guessed of it until then. */
 export class JumpRules {
   private readonly allInRead: Bit;
   private readonly waits: Bit;
   private readonly takesBackward: Bit;
 
-  constructor({ branchStage, prediction }: ParsedDesign) {
-    this.allInRead = bit(branchStage === "read");
+  constructor({ resolvedIn, prediction }: JumpPlan) {
+    this.allInRead = bit(resolvedIn === "read");
     this.waits = bit(prediction === "none");
     this.takesBackward = bit(prediction === "backward-taken");
   }
 
-  resolvesInRead(jump: DecodedWord): boolean {
-    return this.allInRead === 1 || jump.flow === Flow.direct;
+  resolvesInExecute(word: DecodedWord): boolean {
+    return this.allInRead === 0 && (word.flow === Flow.indirect || isConditional(word));
   }
 
   /** Read knows what Fetch did not, that the word is a jump and where it leads, and may change Fetch's guess. */
@@ -34,12 +34,6 @@ export class JumpRules {
   cause(jump: DecodedWord, guess: number, outcome: number): Cause {
     if (guess === NO_GUESS) return Cause.waitingForJump;
     return isWrongGuess(jump, guess, outcome) ? Cause.wrongGuess : Cause.takenJump;
-  }
-
-  /** How many there are. The model does not ask: its bubbles are the words that it squashes. */
-  bubbles(jump: DecodedWord, guess: number, outcome: number): number {
-    if (guess !== outcome) return this.resolvesInRead(jump) ? 1 : 2;
-    return this.takesBackward && guess !== NO_ADDRESS ? 1 : 0;
   }
 }
 

@@ -1,5 +1,5 @@
 import type { ParsedDesign } from "./design.js";
-import { fitted } from "./normalise.js";
+import { fitted, hasEffect } from "./normalise.js";
 import type { StageName } from "./stages.js";
 
 export interface CachePlan {
@@ -22,9 +22,9 @@ export interface MemoryPlan {
   readonly textCache: CachePlan | null;
 }
 
-export function memoryOf(design: ParsedDesign, executeStages: number): MemoryPlan {
+export function memoryOf(design: ParsedDesign): MemoryPlan {
   return {
-    stage: executeStages > 1 && design.memoryStage === "late" ? "execute2" : "execute",
+    stage: hasEffect("memoryStage", design) && design.memoryStage === "late" ? "execute2" : "execute",
     ports: design.memoryPorts,
     delay: design.memoryDelay,
     dataCache: cacheOf(design, design.dataCacheWords, design.storePolicy),

@@ -32,7 +32,7 @@ export interface Path {
   readonly ownSlotOnly: boolean;
 }
 
-/** The whole pipeline stands still for `cycles`, while the word that is to blame is in `stage`. */
+/** The whole pipeline stands still for `cycles` each time, while the word that is to blame is in `stage`. */
 export interface Freeze {
   readonly cause: StallCause;
   readonly stage: StageName;
@@ -50,7 +50,7 @@ export interface JumpPlan {
 export function planOf(design: ParsedDesign): Plan {
   const executeStages = design.stages - 3;
   const stages = stagesOf(executeStages);
-  const memory = memoryOf(design, executeStages);
+  const memory = memoryOf(design);
   const units = unitsOf(design, executeStages, memory.stage);
   const { writeThrough, interlocks, branchStage, prediction, predictorEntries } = design;
   return {
@@ -80,9 +80,15 @@ function pathsFrom({ name: from, position }: Stage, { bypass, branchStage }: Par
   return [path("execute", "acc"), path("execute", "reg"), ...toJump];
 }
 
-function freezesOf(units: readonly Unit[], { stage, ports }: MemoryPlan): Freeze[] {
+function freezesOf(units: readonly Unit[], memory: MemoryPlan): Freeze[] {
+  const { stage, ports, delay, dataCache, textCache } = memory;
   const freezes: Freeze[] = [
+    { cause: "writeBack", stage, cycles: dataCache?.storePolicy === "back" ? delay : 0 },
+    { cause: "dataMiss", stage, cycles: dataCache ? delay : 0 },
+    { cause: "storeThrough", stage, cycles: dataCache?.storePolicy === "through" ? delay : 0 },
+    { cause: "uncachedAccess", stage, cycles: dataCache ? 0 : delay },
     { cause: "memoryPort", stage, cycles: ports === 1 ? 1 : 0 },
+    { cause: "textMiss", stage: "read", cycles: textCache ? delay : 0 },
     ...units.flatMap(({ freezeCause: cause, start, freeze }) => (cause ? { cause, stage: start, cycles: freeze } : [])),
   ];
   return freezes.filter(({ cycles }) => cycles > 0);

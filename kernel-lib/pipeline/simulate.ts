@@ -37,9 +37,11 @@ export function resultOf(core: Core): Run {
   const stallCycles = CAUSE_NAMES.map((cause) =>
     stallSites.reduce((sum, site) => sum + (site.cause === cause ? site.cycles : 0), 0),
   );
+  const { data, text } = core.caches;
+  const caches = { data: data?.counts() ?? null, text: text?.counts() ?? null };
   return {
-    ...machine.outcome(core.nextToComplete(), cycle),
-    ...countsOf(cycle, machine.profile.work(), { fill: core.fillCycles, stallCycles, wrongGuesses }, design),
+    ...machine.outcome(core.nextToComplete(), cycle, data?.image()),
+    ...countsOf(cycle, machine.profile.work(), { fill: core.fillCycles, stallCycles, wrongGuesses, caches }, design),
     design,
     stallSites,
     divergence: design.interlocks ? null : findDivergence(core),

@@ -39,14 +39,14 @@ export class StallLedger {
     this.entries = Array.from({ length: text.size });
   }
 
-  charge(cause: Cause, address: number, register: number, writer: number): void {
+  charge(cause: Cause, address: number, register: number, writer: number, cycles: number): void {
     for (let entry = this.entries[address]; entry !== undefined; entry = entry.next) {
       if (entry.cause === cause && entry.register === register && entry.writer === writer) {
-        entry.cycles++;
+        entry.cycles += cycles;
         return;
       }
     }
-    this.entries[address] = { cause, register, writer, next: this.entries[address], cycles: 1 };
+    this.entries[address] = { cause, register, writer, next: this.entries[address], cycles };
   }
 
   /** By address, then by cause. */

@@ -28,6 +28,13 @@ export class TargetBuffer {
     return this.tags[index] === address && this.counters[index] >= WEAKLY_TAKEN ? this.targets[index] : NO_ADDRESS;
   }
 
+  /** Those in use. */
+  entries(): { index: number; address: number; target: number; counter: number }[] {
+    return [...this.tags].flatMap((address, index) =>
+      address === NO_ADDRESS ? [] : { index, address, target: this.targets[index], counter: this.counters[index] },
+    );
+  }
+
   learn(address: number, jumpedTo: number): void {
     const { tags, counters } = this;
     const index = address & this.indexMask;

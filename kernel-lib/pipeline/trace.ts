@@ -1,14 +1,13 @@
 // Runs are deterministic, so a trace is never stored: any window of cycles is replayed on demand.
 
-import { bit } from "../common/bit.js";
 import { REGISTER_COUNT } from "../isa/value.js";
 import { endsRun, isConditional, NO_ADDRESS, NOTHING } from "../machine/decoded-word.js";
 import { type Retirement, retirementOf } from "../machine/retirement.js";
 import { Cause } from "./causes.js";
 import { type Core, Motion } from "./core.js";
 import type { ParsedDesign } from "./design.js";
-import { readyAfterExecute } from "./forwarding.js";
 import type { Latch } from "./latch.js";
+import { stageNamed } from "./plan.js";
 import { type StageName, stagesOf } from "./stages.js";
 import { describeStall, type Stall } from "./stall-ledger.js";
 
@@ -30,7 +29,7 @@ export interface StageRecord {
 /** A value that bypasses the register file. */
 export interface Forward {
   readonly register: number;
-  readonly from: "execute2" | "write";
+  readonly from: StageName;
   readonly to: "read" | "execute";
 }
 
@@ -54,9 +53,9 @@ export function stageNames({ stages }: Pick<ParsedDesign, "stages">): StageName[
 
 /** Runs one cycle and describes it. The core must be running. */
 export function traceCycle(core: Core): CycleRecord {
-  const { read, execute, execute2, write } = core;
-  const held = stageNames(core.design).map((stage) =>
-    stage === "fetch" ? fetchRecord(core) : latchRecord(stage, core[stage as "read"]),
+  const { read, write, plan, freezer } = core;
+  const held = plan.stages.map(({ name, position }) =>
+    name === "fetch" ? fetchRecord(core) : latchRecord(name, core.latchAt(position)),
   );
   const forwards = forwardsIn(core);
   const completing = write.word === NOTHING ? null : retirementOf(write);
@@ -65,8 +64,8 @@ export function traceCycle(core: Core): CycleRecord {
   const motion = core.tick();
   const { cycle } = core;
   if (motion === Motion.frozen) {
-    const blamed = core.frozenBy === Cause.memoryPort && core.timing.lateMemory ? execute2 : execute;
-    const lost = { ...describeStall(core.frozenBy, blamed.address, -1, NO_ADDRESS), id: blamed.id };
+    const blamed = core.latchAt(freezer.position);
+    const lost = { ...describeStall(freezer.cause, blamed.address, -1, NO_ADDRESS), id: blamed.id };
     return { cycle, stages: held, frozen: true, waiting: null, forwards: [], completed: null, lost };
   }
 
@@ -98,20 +97,25 @@ function bubbleIn({ word, cause, address, awaited, writer, id }: Latch): TracedS
   return word === NOTHING && cause !== Cause.none ? { ...describeStall(cause, address, awaited, writer), id } : null;
 }
 
-/** With 4 stages, Write reaches a jump in Read through the write-through register file, which is no forward. */
-function forwardsIn({ design, timing, read, execute, execute2, write }: Core): Forward[] {
-  if (!design.forwarding) return [];
-  const afterExecute = design.stages === 5 ? readyAfterExecute(execute2.word, bit(timing.lateMemory)) : 0;
-  const resolvedInRead = design.branchStage === "read";
+/** Write reaches a jump in Read through the write-through register file, which is no forward. */
+function forwardsIn(core: Core): Forward[] {
+  const { plan, read, execute } = core;
   // A conditional jump that was resolved a stage ago has no more use for its operand.
-  const operands = resolvedInRead && isConditional(execute.word) ? 0 : execute.word.reads;
-  const paths = [
-    { from: "execute2", to: "execute", registers: operands & afterExecute },
-    { from: "write", to: "execute", registers: operands & write.word.writes & ~afterExecute },
-    { from: "execute2", to: "read", registers: resolvedInRead ? read.word.jumpReads & afterExecute : 0 },
-  ] as const;
-  return paths.flatMap(({ from, to, registers }) => {
-    const all = Array.from({ length: REGISTER_COUNT }, (_, register) => ({ register, from, to }));
-    return all.filter(({ register }) => (registers >> register) & 1);
-  });
+  const { accumulatorReads, namedReads } =
+    plan.jumps.resolvedIn === "read" && isConditional(execute.word) ? NOTHING : execute.word;
+  const wanted = { execute: { acc: accumulatorReads, reg: namedReads }, read: { acc: 0, reg: read.word.jumpReads } };
+  return (["execute", "read"] as const).flatMap((to) =>
+    plan.stages.flatMap(({ name: from }) => {
+      let registers = 0;
+      for (const path of plan.paths.filter((each) => each.from === from && each.to === to)) {
+        const { position } = stageNamed(plan, from);
+        const latch = core.latchAt(position);
+        const carried = latch.readyAt(position) & (path.ownSlotOnly ? latch.word.ownWrites : ~0);
+        registers |= wanted[to][path.operand] & carried;
+        wanted[to][path.operand] &= ~carried;
+      }
+      const all = Array.from({ length: REGISTER_COUNT }, (_, register) => ({ register, from, to }));
+      return all.filter(({ register }) => (registers >> register) & 1);
+    }),
+  );
 }

@@ -1,19 +1,28 @@
 import type { StallCause } from "../pipeline/causes.js";
 
 /**
- * One colour for each cause, wherever it appears: warm for data, blue for control, green for structure. Within a
- * family they differ in lightness, which every kind of colour blindness leaves. Nothing but a stall has these hues.
+ * One colour for each cause, wherever it appears: warm for data, blue for control, green for structure, violet
+ * for memory. Within a family they differ in lightness, which every kind of colour blindness leaves. Nothing but a stall has these hues.
  */
 export const CAUSE_COLOURS: Readonly<Record<StallCause, string>> = {
   readAfterWrite: "#d55e00",
   loadUse: "#f5a623",
   divideUse: "#7a2e00",
+  floatAddUse: "#f9b9a0",
+  multiplyUse: "#b3202c",
   jumpOperand: "#f7e883",
   takenJump: "#6cbcf5",
   wrongGuess: "#1b6fd0",
   waitingForJump: "#1a2a80",
   divider: "#3fae8c",
+  floatAdder: "#b5e6b0",
+  multiplier: "#4d8a1f",
   memoryPort: "#0b5a4a",
+  dataMiss: "#8a5cd6",
+  writeBack: "#43206e",
+  storeThrough: "#e58fd0",
+  uncachedAccess: "#7d3f78",
+  textMiss: "#cdb8f5",
 };
 
 /** Written on the colour, so that no reader depends on it. */
@@ -21,12 +30,21 @@ export const CAUSE_CODES: Readonly<Record<StallCause, string>> = {
   readAfterWrite: "RW",
   loadUse: "LU",
   divideUse: "DU",
+  floatAddUse: "AU",
+  multiplyUse: "MU",
   jumpOperand: "JO",
   takenJump: "TJ",
   wrongGuess: "WG",
   waitingForJump: "WJ",
   divider: "DV",
+  floatAdder: "FA",
+  multiplier: "ML",
   memoryPort: "MP",
+  dataMiss: "DM",
+  writeBack: "WB",
+  storeThrough: "ST",
+  uncachedAccess: "UA",
+  textMiss: "TM",
 };
 
 /** Everything that is no stall. A drawing brings its own paper, and so reads the same on a dark theme. */

@@ -1,12 +1,5 @@
-import type { ValueType } from "../isa/value.js";
+import type { DataBlock } from "../assembler/program.js";
 import type { Random } from "./inputs.js";
-
-/** Numbers that lie in data memory from a label onwards. Ints are signed. */
-export interface DataBlock {
-  readonly label: string;
-  readonly type: ValueType;
-  readonly values: readonly number[];
-}
 
 export interface ExpectedBlock extends DataBlock {
   /** The relative error allowed to an approximate algorithm. Without it, values must be equal. */

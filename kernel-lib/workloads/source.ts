@@ -1,5 +1,5 @@
+import type { DataBlock } from "../assembler/program.js";
 import { packagePath, readText } from "../system/files.js";
-import type { DataBlock } from "./definition.js";
 import { listOf } from "./inputs.js";
 
 const VALUES_A_LINE = 16;

@@ -26,7 +26,7 @@ describe("tacky run", () => {
       ipc: 33 / 45,
       warnings: [],
     });
-    expect(json.stalls).toEqual({ data: 0, control: 18, structural: 0 });
+    expect(json.stalls).toEqual({ data: 0, control: 18, structural: 0, memory: 0 });
     expect(json.registers).toEqual([0, 55, 1, 0, 0, 0, 0, 0].map((bits) => ({ type: "int", bits })));
   });
 

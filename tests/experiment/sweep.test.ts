@@ -8,7 +8,7 @@ import { programFromVmem } from "../../kernel-lib/assembler/vmem.js";
 import { runSweep } from "../../kernel-lib/experiment/sweep/sweep.js";
 import type { DesignOptions } from "../../kernel-lib/pipeline/design.js";
 import { sweepView } from "../../kernel-lib/views/sweep.js";
-import { anyDesign, anyProgram, seeded } from "../support/arbitraries.js";
+import { anyConflictProgram, anyDesign, anyProgram, seeded } from "../support/arbitraries.js";
 import { timingVectors } from "../support/vectors.js";
 
 const named = (name: string, source: string) => assemble(source.replaceAll(" / ", "\n"), { name });
@@ -23,7 +23,7 @@ async function expectSweepToEqualModel(program: typeof halt, designs: DesignOpti
   expect(runs.length).toBeGreaterThan(0);
   for (const { program: _, label, design, ...measured } of runs) {
     const model = run(program, design as DesignOptions, { maxCycles });
-    const { status, exitCode, end, cycles, words, instructions, ipc, stalls, causes, slots, jumps } = model;
+    const { status, exitCode, end, cycles, words, instructions, ipc, stalls, causes, slots, jumps, caches } = model;
     const extras = { diverged: model.divergence !== null, codeWords: model.program.text.length };
     expect(measured, label).toEqual({
       status,
@@ -37,6 +37,7 @@ async function expectSweepToEqualModel(program: typeof halt, designs: DesignOpti
       causes,
       slots,
       jumps,
+      caches,
       ...extras,
     });
   }
@@ -62,7 +63,10 @@ describe("a sweep is exact", () => {
       ),
     );
     const limits = fc.oneof({ arbitrary: fc.constant(5000), weight: 4 }, fc.integer({ min: 1, max: 400 }));
-    await fc.assert(fc.asyncProperty(anyProgram, designs, limits, expectSweepToEqualModel), seeded(80));
+    await fc.assert(
+      fc.asyncProperty(fc.oneof(anyProgram, anyConflictProgram), designs, limits, expectSweepToEqualModel),
+      seeded(80),
+    );
   });
 
   test.each(["", "ci8 $0, 1", "jp8 9", "jz8 $0, 2 / sys 0 / .word 0xffff", "li $2, div $3 / add $2, r2a $1"])(

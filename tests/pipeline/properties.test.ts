@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { run, runReference, stepper } from "../../kernel-lib/api/runs.js";
-import { anyDesign, anyInterlockedDesign, anyProgram, seeded } from "../support/arbitraries.js";
+import { anyConflictProgram, anyDesign, anyInterlockedDesign, anyProgram, seeded } from "../support/arbitraries.js";
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 const anyLimit = fc.integer({ min: 1, max: 400 });
 
 test("every interlocked design ends in the reference's state", () => {
   fc.assert(
-    fc.property(anyProgram, anyInterlockedDesign, (program, design) => {
+    fc.property(fc.oneof(anyProgram, anyConflictProgram), anyInterlockedDesign, (program, design) => {
       const { status, exitCode, words, instructions, registers, memory, warnings, executions } = runReference(
         program,
         design,

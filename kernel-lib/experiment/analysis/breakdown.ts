@@ -1,4 +1,4 @@
-import { CAUSE_NAMES, type StallCause } from "../../pipeline/causes.js";
+import { CAUSE_NAMES, STALL_KINDS, type StallCause } from "../../pipeline/causes.js";
 import type { Counts, SlotUse } from "../../pipeline/counts.js";
 import { type SweepResults, type SweepRun, shortfall } from "../sweep/results.js";
 import { completeRuns } from "./speedup.js";
@@ -8,7 +8,7 @@ import { standingsOf } from "./standings.js";
 export type CycleUse = "word" | "fill" | StallCause;
 
 export const CYCLE_USES: readonly CycleUse[] = ["word", "fill", ...CAUSE_NAMES];
-const SLOT_USES: readonly SlotUse[] = ["instruction", "wide", "noop", "fill", "data", "control", "structural"];
+const SLOT_USES: readonly SlotUse[] = ["instruction", "wide", "noop", "fill", ...STALL_KINDS];
 
 /** Where a design's time goes, on one program or in the mean. */
 export interface Breakdown {

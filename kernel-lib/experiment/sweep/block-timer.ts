@@ -1,73 +1,74 @@
-import { WORD_MASK } from "../../isa/value.js";
-import { type DecodedWord, isJump, NO_ADDRESS, NOTHING } from "../../machine/decoded-word.js";
-import type { TextMemory } from "../../machine/text-memory.js";
-import { CAUSE_NAMES } from "../../pipeline/causes.js";
-import type { Design } from "../../pipeline/design.js";
+import { Flow, isConditional, isJump, NO_ADDRESS, NOTHING } from "../../machine/decoded-word.js";
+import { CAUSE_NAMES, indexOfCause } from "../../pipeline/causes.js";
 import { Interlock } from "../../pipeline/interlock.js";
-import { isWrongGuess, JumpRules } from "../../pipeline/jumps.js";
-import { timingOf } from "../../pipeline/timing.js";
+import { type Latch, ringOfLatches } from "../../pipeline/latch.js";
+import { Latencies } from "../../pipeline/latencies.js";
+import type { Plan } from "../../pipeline/plan.js";
+import { controlBubbles } from "../../pipeline/rules.js";
+import type { Block, TaggedWord } from "./block.js";
 
-/** One execution of a run of consecutive words, of which only the last can be a jump. */
-export interface Block {
-  readonly start: number;
-  readonly length: number;
-  /** For the jump at its end: the target written in it, where it went, and the guess of each size of target buffer. */
-  readonly target: number;
-  readonly jumpedTo: number;
-  readonly guesses: ReadonlyMap<number, number>;
-}
+/** The words or bubbles past Read that can still hold a reader up, nearest first: all that timing remembers. */
+export type InFlight = readonly TaggedWord[];
 
-/** The words or bubbles in the three stages past Read, nearest first: all that timing remembers. */
-export type InFlight = readonly [DecodedWord, DecodedWord, DecodedWord];
+const BUBBLE: TaggedWord = { word: NOTHING, acc0: 0, acc1: 0 };
 
-export const EMPTY_PIPELINE: InFlight = [NOTHING, NOTHING, NOTHING];
-
-/** Finds one design's data and control stalls without any values, by asking the model's own interlock and jump rules. */
+/** Finds the stalls of a pipeline with fast memory, from tags and no values, by asking the model's own interlock. */
 export class BlockTimer {
   /** Indexed by Cause. */
   readonly stallCycles = new Float64Array(CAUSE_NAMES.length);
   wrongGuesses = 0;
+  private readonly latencies: Latencies;
   private readonly interlock: Interlock;
-  private readonly jumps: JumpRules;
+  private execute: Latch;
 
-  constructor(
-    readonly design: Design,
-    private readonly text: TextMemory,
-  ) {
-    this.interlock = new Interlock(timingOf(design));
-    this.jumps = new JumpRules(design);
+  constructor(readonly plan: Plan) {
+    this.latencies = new Latencies(plan);
+    this.interlock = new Interlock(plan, this.latencies);
+    this.execute = ringOfLatches(Math.max(this.interlock.reach, 1));
   }
 
   /** Adds the stalls of `times` executions of the block, each from this state. Returns the state that they leave. */
-  add(block: Block, [first, second, third]: InFlight, times: number): InFlight {
-    const { interlock } = this;
-    const issue = (word: DecodedWord): void => {
-      third = second;
-      second = first;
-      first = word;
-    };
-    for (let offset = 0; offset < block.length; offset++) {
-      const word = this.text.fetch((block.start + offset) & WORD_MASK);
-      while (interlock.holds(word, first, second, third)) {
-        this.stallCycles[interlock.cause] += times;
-        issue(NOTHING);
+  add(block: Block, inFlight: InFlight, times: number): InFlight {
+    const { interlock, latencies, stallCycles } = this;
+    for (let apart = interlock.reach; apart > 0; apart--) this.issue(inFlight[apart - 1] ?? BUBBLE);
+    for (const tagged of block.words) {
+      while (interlock.holds(tagged.word, this.execute)) {
+        stallCycles[interlock.cause] += times;
+        this.issue(BUBBLE);
       }
-      issue(word);
+      this.issue(tagged);
+      // A freeze stops everything, so it hides no other stall and is simply added.
+      const { freeze, freezeCause } = latencies.slowerIn(this.execute);
+      if (freeze > 0) stallCycles[freezeCause] += freeze * times;
     }
-    for (let bubbles = isJump(first) ? this.addJump(first, block, times) : 0; bubbles > 0; bubbles--) issue(NOTHING);
+    for (let bubbles = this.addJump(block, times); bubbles > 0; bubbles--) this.issue(BUBBLE);
 
-    // Forgetting what can no longer matter lets more states be equal.
-    const { reach } = interlock;
-    return [reach >= 1 ? first : NOTHING, reach >= 2 ? second : NOTHING, reach >= 3 ? third : NOTHING];
+    const left: TaggedWord[] = [];
+    for (let latch = this.execute; left.length < interlock.reach; latch = latch.ahead)
+      left.push(latch.word.writes === 0 ? BUBBLE : { word: latch.word, acc0: latch.acc0, acc1: latch.acc1 });
+    return left;
   }
 
-  private addJump(jump: DecodedWord, { start, length, target, jumpedTo, guesses }: Block, times: number): number {
-    const { jumps, design } = this;
-    const fetchGuess = design.prediction === "bimodal" ? (guesses.get(design.predictorEntries) as number) : NO_ADDRESS;
-    const guess = jumps.guessInRead(jump, (start + length - 1) & WORD_MASK, target, fetchGuess);
-    const bubbles = jumps.bubbles(jump, guess, jumpedTo);
-    this.stallCycles[jumps.cause(jump, guess, jumpedTo)] += bubbles * times;
-    if (isWrongGuess(jump, guess, jumpedTo)) this.wrongGuesses += times;
-    return bubbles;
+  private issue({ word, acc0, acc1 }: TaggedWord): void {
+    const latch = this.execute.behind;
+    latch.word = word;
+    latch.acc0 = acc0;
+    latch.acc1 = acc1;
+    latch.pending = this.latencies.pendingIn(latch);
+    this.execute = latch;
+  }
+
+  private addJump({ jumpedTo, backward, foreseenBy }: Block, times: number): number {
+    const { word } = this.execute;
+    if (!isJump(word)) return 0;
+    const { cycles, cause } = controlBubbles(this.plan, {
+      kind: isConditional(word) ? "conditional" : word.flow === Flow.direct ? "direct" : "indirect",
+      taken: jumpedTo !== NO_ADDRESS,
+      backward,
+      foreseen: foreseenBy.includes(this.plan.jumps.entries),
+    });
+    this.stallCycles[indexOfCause(cause)] += cycles * times;
+    if (cause === "wrongGuess") this.wrongGuesses += times;
+    return cycles;
   }
 }

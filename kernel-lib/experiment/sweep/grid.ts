@@ -3,6 +3,7 @@ import { grouped } from "../../common/format.js";
 import { sameEncoding } from "../../encoding/built-in.js";
 import type { Encoding } from "../../encoding/encoding.js";
 import { checkKnobNames, type DesignOptions, type ParsedDesign, parseDesign } from "../../pipeline/design.js";
+import { isPredictor } from "../../pipeline/predictor.js";
 
 /** A design in which any knob may have a list of values. It stands for every combination. */
 export type DesignGrid = {
@@ -46,6 +47,14 @@ export function checkEncodingNames(encodings: Iterable<Encoding>): void {
     }
     byName.set(encoding.name, encoding);
   }
+}
+
+/** And predictors. */
+export function checkPredictorNames(designs: readonly ParsedDesign[]): void {
+  const names = [...new Set(designs.map(({ prediction }) => prediction).filter(isPredictor))].map(({ name }) => name);
+  const twice = names.find((name, index) => names.indexOf(name) < index);
+  if (twice !== undefined)
+    throw new InputError(`Two different predictors in this sweep are named "${twice}". Give each its own name.`);
 }
 
 type Axis = readonly [knob: string, values: readonly unknown[]];

@@ -37,22 +37,21 @@ export function attemptJob({ method, program, designs, maxCycles }: Job, patienc
 }
 
 function measure(core: Core): Measurement {
-  const { status, exitCode, end, cycles, words, instructions, ipc, stalls, causes, slots, jumps, divergence } =
+  const { program, design, baselines, registers, memory, warnings, executions, stallSites, divergence, ...figures } =
     resultOf(core);
-  return {
-    status,
-    exitCode,
-    end,
-    cycles,
-    words,
-    instructions,
-    ipc,
-    stalls,
-    causes,
-    slots,
-    jumps,
-    diverged: divergence !== null,
-  };
+  return { ...figures, diverged: divergence !== null };
+}
+
+/** Runs a job on the model, and awaits `pause` after every `slice` cycles. */
+export async function finishInSlices(job: Job, slice: number, pause: () => Promise<void>): Promise<JobResult> {
+  const cores = job.designs.map((design) => new Core(job.program, design));
+  for (const core of cores) {
+    while (core.machine.running && core.cycle < job.maxCycles) {
+      await pause();
+      core.run(Math.min(core.cycle + slice, job.maxCycles));
+    }
+  }
+  return cores.map(measure);
 }
 
 /** The entry point of a worker thread. */

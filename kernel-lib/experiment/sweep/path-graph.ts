@@ -1,7 +1,10 @@
-import { type Block, type BlockTimer, EMPTY_PIPELINE, type InFlight } from "./block-timer.js";
+import type { DecodedWord } from "../../machine/decoded-word.js";
+import type { Block } from "./block.js";
+import type { BlockTimer, InFlight } from "./block-timer.js";
 
-/** A place in the program, with what every design has in flight on arriving there. */
+/** A place in the program, with the registers' tags and what every design has in flight on arriving there. */
 interface Node {
+  readonly tags: Int32Array;
   readonly inFlight: readonly InFlight[];
   readonly edges: Map<number, Edge>;
   /** Loops mostly leave a node as they did last time, and a comparison is cheaper than a look-up. */
@@ -16,8 +19,8 @@ interface Edge {
   repeats: number;
 }
 
-/** Bounds memory, in edges × designs. Real programs stay far below it. */
-const MAX_REMEMBERED = 500_000;
+/** Bounds memory, in the states and words that the edges hold. Real programs stay far below it. */
+const MAX_REMEMBERED = 300_000;
 
 /**
  * Memoises (state of all designs, block) → next state. The first time that an edge is taken, every design times it.
@@ -25,14 +28,23 @@ const MAX_REMEMBERED = 500_000;
  */
 export class PathGraph {
   private readonly nodes = new Map<string, Node>();
-  private edgeCount = 0;
+  private readonly wordNumbers = new Map<DecodedWord, number>();
+  private size = 0;
   private here: Node;
 
-  constructor(private readonly timers: readonly BlockTimer[]) {
+  constructor(
+    private readonly timers: readonly BlockTimer[],
+    tags: Int32Array,
+  ) {
     this.here = this.nodeFor(
       0,
-      timers.map(() => EMPTY_PIPELINE),
+      tags,
+      timers.map(() => []),
     );
+  }
+
+  get tags(): Int32Array {
+    return this.here.tags;
   }
 
   /** Takes the edge for this event, if there is one yet. An event says all about a jump that timing depends on. */
@@ -47,12 +59,13 @@ export class PathGraph {
   }
 
   /** Times a block for the first time, and moves on to the address `next`. */
-  extend(event: number, block: Block, next: number): void {
+  extend(event: number, block: Block, next: number, tags: Int32Array): void {
     const { here, timers } = this;
     const inFlight = timers.map((timer, index) => timer.add(block, here.inFlight[index], 1));
-    const isFull = ++this.edgeCount * timers.length > MAX_REMEMBERED;
+    this.size += timers.length + block.words.length;
+    const isFull = this.size > MAX_REMEMBERED;
     if (isFull) this.settle();
-    this.here = this.nodeFor(next, inFlight);
+    this.here = this.nodeFor(next, tags, inFlight);
     if (!isFull) here.edges.set(event, { event, block, to: this.here, repeats: 0 });
   }
 
@@ -65,17 +78,22 @@ export class PathGraph {
       }
     }
     this.nodes.clear();
-    this.edgeCount = 0;
+    this.size = 0;
   }
 
-  private nodeFor(address: number, inFlight: readonly InFlight[]): Node {
-    let key = String.fromCharCode(address);
-    for (const words of inFlight) {
-      for (const { writes, loadWrites, divideWrites } of words)
-        key += String.fromCharCode(writes, (loadWrites << 8) | divideWrites);
-    }
-    const node = this.nodes.get(key) ?? { inFlight, edges: new Map(), lastEdge: undefined };
+  private nodeFor(address: number, tags: Int32Array, inFlight: readonly InFlight[]): Node {
+    const codes = inFlight.flatMap((words) =>
+      words.map(({ word, acc0, acc1 }) => `${this.numberOf(word)}${acc0 ? "f" : "i"}${acc1 ? "f" : "i"}`),
+    );
+    const key = `${address} ${tags.join()} ${codes.join("")}`;
+    const node = this.nodes.get(key) ?? { tags, inFlight, edges: new Map(), lastEdge: undefined };
     this.nodes.set(key, node);
     return node;
+  }
+
+  private numberOf(word: DecodedWord): number {
+    const number = this.wordNumbers.get(word) ?? this.wordNumbers.size;
+    this.wordNumbers.set(word, number);
+    return number;
   }
 }

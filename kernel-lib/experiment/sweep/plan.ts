@@ -14,7 +14,7 @@ import {
   varyingKnobs,
   withEncoding,
 } from "../../pipeline/design.js";
-import { checkEncodingNames } from "./grid.js";
+import { checkEncodingNames, checkPredictorNames } from "./grid.js";
 import type { SweepFailure, SweepResults, SweptDesign } from "./results.js";
 
 const MAX_RUNS = 200_000;
@@ -36,6 +36,7 @@ export function planSweep(programs: readonly Program[], parsed: readonly ParsedD
   // A design that names no encoding takes each program's own.
   const ownEncodings = [...new Set(programs.map(({ encoding }) => encoding))];
   checkEncodingNames(parsed.flatMap(({ encoding }) => encoding ?? ownEncodings));
+  checkPredictorNames(parsed);
   const designsFor = new Map(
     ownEncodings.map((own) => [own, distinct(parsed.map((design) => withEncoding(design, own)))]),
   );

@@ -2,13 +2,21 @@ import { stringify } from "csv-stringify/sync";
 import type { Status } from "../../machine/ending.js";
 import type { StallCause, StallKind } from "../../pipeline/causes.js";
 import type { DesignRecord } from "../../pipeline/design.js";
+import { MISS_KINDS } from "../../pipeline/memory/misses.js";
 import type { AreaAndClock } from "../analysis/run-time.js";
 import { isComplete, type SweepRun } from "./results.js";
 
 export type StallColumns = { readonly [Name in StallKind | StallCause as `${Name}Stalls`]: number };
 
+const CACHE_FIGURES = ["accesses", "hits", "misses", "missRate", ...MISS_KINDS, "writeBacks"] as const;
+
+/** Such as `dataMisses` and `textMissRate`. Null without that cache. */
+export type CacheColumns = {
+  readonly [Figure in (typeof CACHE_FIGURES)[number] as `${"data" | "text"}${Capitalize<Figure>}`]: number | null;
+};
+
 /** A run as one flat record, with a column for each knob and each kind and cause of stall. */
-export interface SweepRow extends DesignRecord, StallColumns {
+export interface SweepRow extends DesignRecord, StallColumns, CacheColumns {
   readonly program: string;
   /** The design's label. */
   readonly design: string;
@@ -57,7 +65,15 @@ export function rowOf(run: SweepRun, cost: AreaAndClock | undefined): SweepRow {
     minMhz: cost?.minMhz ?? null,
     maxMhz: cost?.maxMhz ?? null,
     runTimeUs: cost && isComplete(run) ? cycles / cost.mhz : null,
+    ...cacheColumns(run),
   };
+}
+
+function cacheColumns({ caches }: SweepRun): CacheColumns {
+  const columns = Object.entries(caches).flatMap(([cache, counts]) =>
+    CACHE_FIGURES.map((figure) => [cache + figure[0].toUpperCase() + figure.slice(1), counts?.[figure] ?? null]),
+  );
+  return Object.fromEntries(columns) as CacheColumns;
 }
 
 /** Text that a spreadsheet would take for a formula gets an apostrophe before it. */

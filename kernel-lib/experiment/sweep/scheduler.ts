@@ -3,8 +3,9 @@ import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import type { Tinypool } from "tinypool";
+import { isPredictor } from "../../pipeline/predictor.js";
 import { packagePath } from "../../system/files.js";
-import { attemptJob, type Job, type JobResult } from "./job.js";
+import { attemptJob, finishInSlices, type Job, type JobResult } from "./job.js";
 
 /** Starting workers takes longer than most sweeps do. These mark a sweep as long enough to be worth it. */
 const LONG_JOB_STEPS = 2_000_000;
@@ -33,13 +34,20 @@ export class Scheduler {
   }
 
   private async attemptHere(job: Job): Promise<JobResult | undefined> {
+    // A user's predictor is a closure, which no worker can be sent.
+    if (job.designs.some(({ prediction }) => isPredictor(prediction)))
+      return finishInSlices(job, LONG_JOB_STEPS, () => this.pause());
     if (this.pool) return undefined;
-    await setImmediate();
-    this.signal.throwIfAborted();
+    await this.pause();
     const result =
       performance.now() - this.started < LONG_SWEEP_MILLISECONDS ? attemptJob(job, LONG_JOB_STEPS) : undefined;
     if (result === undefined) void this.workers();
     return result;
+  }
+
+  private async pause(): Promise<void> {
+    await setImmediate();
+    this.signal.throwIfAborted();
   }
 
   private workers(): Promise<Tinypool> {

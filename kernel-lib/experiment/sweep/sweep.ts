@@ -1,6 +1,7 @@
 import type { Program } from "../../assembler/program.js";
 import { groupBy } from "../../common/group-by.js";
 import { checkMaxCycles } from "../../machine/ending.js";
+import { isPredictor } from "../../pipeline/predictor.js";
 import { expandGrids } from "./grid.js";
 import type { Job, Measurement } from "./job.js";
 import { type PlannedRun, planSweep } from "./plan.js";
@@ -54,13 +55,10 @@ async function measureAll(
   const onModel = (run: PlannedRun): Promise<void> => measure("model", [run]);
 
   try {
-    const byPath = groupBy(
-      runs.filter(({ design }) => design.interlocks),
-      pathKey,
-    );
+    const byPath = groupBy(runs.filter(isDerivable), pathKey);
     await Promise.all([
       ...[...byPath.values()].map((batch) => measure("derive", batch)),
-      ...runs.filter(({ design }) => !design.interlocks).map(onModel),
+      ...runs.filter((run) => !isDerivable(run)).map(onModel),
     ]);
     return measurements;
   } catch (error) {
@@ -69,6 +67,11 @@ async function measureAll(
   } finally {
     await scheduler.close();
   }
+}
+
+/** Stale values can change the path, and a user's predictor can depend on timing and on wrong paths. */
+function isDerivable({ resolved }: PlannedRun): boolean {
+  return resolved.interlocks && !isPredictor(resolved.prediction);
 }
 
 /** Equal for interlocked runs that execute the same words. */

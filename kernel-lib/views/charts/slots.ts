@@ -1,6 +1,6 @@
 import { percent } from "../../common/format.js";
 import { type Breakdown, CYCLE_USES, type CycleUse } from "../../experiment/analysis/breakdown.js";
-import { CAUSES } from "../../pipeline/causes.js";
+import { CAUSES, STALL_KINDS } from "../../pipeline/causes.js";
 import type { SlotUse } from "../../pipeline/counts.js";
 import type { Table } from "../blocks.js";
 import { PALE, SLATE, STRONG } from "../palette.js";
@@ -66,11 +66,12 @@ function barOf(entry: Breakdown, panel: Panel, lineup: Lineup): Bar {
 function whatIsLeft(summary: Panel): string[] {
   const [fastest, ...others] = ranking(summary);
   if (!fastest) return [];
-  const { instruction, noop, wide, data, control, structural } = fastest.slots;
+  const { instruction, noop, wide } = fastest.slots;
+  const stalled = STALL_KINDS.reduce((sum, kind) => sum + fastest.slots[kind], 0);
   const share = (slots: number): string => percent(slots / SLOTS, 0);
   return [
     `${others.length > 0 ? "The fastest" : "The"} design fills ${share(instruction)} of its slots with instructions. ` +
-      `The code leaves ${share(noop + wide)} empty, and stalls take ${share(data + control + structural)}.`,
+      `The code leaves ${share(noop + wide)} empty, and stalls take ${share(stalled)}.`,
   ];
 }
 

@@ -1,0 +1,62 @@
+import { OP_OF, Op } from "../isa/alu.js";
+import { PACKED_MNEMONICS } from "../isa/instructions.js";
+import { Mask, type Tagged } from "../isa/value.js";
+import { Cause, indexOfCause } from "./causes.js";
+import type { Latch } from "./latch.js";
+import type { Plan } from "./plan.js";
+import { unitFor } from "./rules.js";
+import type { Unit } from "./units.js";
+
+/** A unit, as the cycle loop wants it. */
+export interface UnitTiming {
+  readonly unit: Unit;
+  /** Times a set of registers, gives what `Latch.pending` holds for them. */
+  readonly pendingFactor: number;
+  readonly freeze: number;
+  readonly freezeCause: Cause;
+  readonly waitCause: Cause;
+}
+
+/** The plan's units, looked up by what a slot does and by its accumulator's tag. */
+export class Latencies {
+  /** Sets of ops, to test against a word's: those whose result can be late, and those that can freeze the pipeline. */
+  readonly slowOps: number = 0;
+  readonly freezingOps: number = 0;
+  private readonly timings: UnitTiming[];
+
+  constructor(plan: Plan) {
+    this.timings = Array.from({ length: 2 * (Op.jr + 1) }, () => timingOf(plan.units[0]));
+    for (const mnemonic of PACKED_MNEMONICS) {
+      const op = OP_OF[mnemonic];
+      const timings = [timingOf(unitFor(plan, mnemonic, "int")), timingOf(unitFor(plan, mnemonic, "float"))];
+      this.timings.splice(2 * op, 2, ...timings);
+      if (op !== Op.st && timings.some(({ pendingFactor }) => pendingFactor > 0)) this.slowOps |= 1 << op;
+      if (timings.some(({ freeze }) => freeze > 0)) this.freezingOps |= 1 << op;
+    }
+  }
+
+  of(op: Op, acc: Tagged): UnitTiming {
+    return this.timings[2 * op + (acc < Mask.tag ? 0 : 1)];
+  }
+
+  /** The latch's operands must be final, as they are in Execute. */
+  pendingIn({ word, acc0, acc1 }: Latch): number {
+    return (
+      (word.writes0 * this.of(word.op0, acc0).pendingFactor) | (word.writes1 * this.of(word.op1, acc1).pendingFactor)
+    );
+  }
+
+  /** The two slots work at once, so the longer freeze covers both. */
+  slowerIn({ word, acc0, acc1 }: Latch): UnitTiming {
+    const first = this.of(word.op0, acc0);
+    const second = this.of(word.op1, acc1);
+    return second.freeze > first.freeze ? second : first;
+  }
+}
+
+function timingOf(unit: Unit): UnitTiming {
+  let pendingFactor = 0;
+  for (let position = 1; position < unit.readyAt; position++) pendingFactor = (pendingFactor << 8) | 1;
+  const freezeCause = unit.freezeCause === null ? Cause.none : indexOfCause(unit.freezeCause);
+  return { unit, pendingFactor, freeze: unit.freeze, freezeCause, waitCause: indexOfCause(unit.waitCause) };
+}
