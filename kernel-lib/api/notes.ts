@@ -1,18 +1,28 @@
 import { InputError } from "../common/errors.js";
 import { showable } from "../jupyter/display.js";
 import { composeProse, type Prose, type ProseValue } from "../notes/compose.js";
+import {
+  type DesignDescription,
+  describeDesign as describe,
+  descriptionView,
+} from "../notes/description/description.js";
 import { settleDesign } from "../notes/submission/design-channel.js";
 import { composeTable, type TableRow } from "../notes/table.js";
-import type { Design, DesignOptions } from "../pipeline/design.js";
+import { type Design, type DesignOptions, resolveDesign } from "../pipeline/design.js";
 import { designView } from "../views/design.js";
 import type { View } from "../views/view.js";
 
 export * from "./decision.js";
-export type { Prose, ProseValue, TableRow };
+export type { DesignDescription, Prose, ProseValue, TableRow };
 
 /** Sets the design that a notebook is about, and gives it with every knob filled in. `tacky submit` can override it. */
 export function setDesign(design: DesignOptions = {}): Design {
   return showable(settleDesign(design), designView);
+}
+
+/** A design in words: its stages, how it meets each hazard, and the case for each of its choices. */
+export function describeDesign(design: DesignOptions = {}): DesignDescription {
+  return showable(describe(resolveDesign(design)), descriptionView);
 }
 
 /** A template tag for Markdown that a cell computes. The strings and numbers in it stay plain text. */

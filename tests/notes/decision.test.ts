@@ -24,7 +24,10 @@ describe("a decision's verdict", () => {
       { alternatives: { stages: 4 }, measure: "ipc" },
       "The chosen option is not the best by IPC: “4 stages” has 14.3% higher IPC.",
     ],
-    [{ alternatives: { memoryPorts: 1 } }, "No alternative is clearly better by cycles. It ties with “1 port”."],
+    [
+      { alternatives: { memoryPorts: 1 } },
+      "No alternative is clearly better by cycles. The chosen option ties with “1 port”.",
+    ],
     [
       { alternatives: { encoding: "short" }, measure: "codeSize", programs: assemble("ci $2, 1\nsys 0") },
       "The chosen option is not the best by code size: “short” needs 33.3% fewer words.",

@@ -32,7 +32,7 @@ function caveats({ equal, unclear, unknown }: Sorted, evidence: Evidence): strin
   const open = unclear.filter((option) => hasOneSeed(option, evidence));
   const close = unclear.filter((option) => !open.includes(option));
   return [
-    ...about(equal, (names) => `It ties with ${names}.`),
+    ...about(equal, (names) => `The chosen option ties with ${names}.`),
     ...about(close, (names) => `The difference from ${names} is within the spread of the placement seeds.`),
     ...about(open, (names) => `The difference from ${names} is not settled, as one placement seed shows no spread.`),
     ...about(
