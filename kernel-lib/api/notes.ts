@@ -6,7 +6,7 @@ import {
   describeDesign as describe,
   descriptionView,
 } from "../notes/description/description.js";
-import { settleDesign } from "../notes/submission/design-channel.js";
+import { settleDesign } from "../notes/submission/channel.js";
 import { composeTable, type TableRow } from "../notes/table.js";
 import { type Design, type DesignOptions, resolveDesign } from "../pipeline/design.js";
 import { designView } from "../views/design.js";

@@ -2,16 +2,16 @@ import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { type DesignOptions, loadEncoding, setDesign } from "../../kernel-lib/index.js";
-import { type DesignRequest, withDesignChannel } from "../../kernel-lib/notes/submission/design-channel.js";
+import { type Request, withChannel } from "../../kernel-lib/notes/submission/channel.js";
 import { submit } from "../../kernel-lib/notes/submission/submit.js";
 import { packagePath } from "../../kernel-lib/system/files.js";
 import { scratchFolder } from "../support/cli.js";
 import { code, ipynb } from "../support/notebooks.js";
 
 describe("the design of a submission", () => {
-  async function settled(request: DesignRequest, ...calls: DesignOptions[]) {
+  async function settled(request: Request, ...calls: DesignOptions[]) {
     onTestFinished(() => void vi.unstubAllEnvs());
-    return withDesignChannel(request, async (env) => {
+    return withChannel(request, async (env) => {
       for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
       return calls.map((options) => setDesign(options)).at(-1);
     });

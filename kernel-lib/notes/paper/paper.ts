@@ -1,5 +1,6 @@
 // An executed notebook read as a paper: what the PDF and the Markdown both say.
 import { z } from "zod";
+import { counted, listed } from "../../common/format.js";
 import { hasTag, type Notebook } from "../../jupyter/notebook.js";
 import { plainText } from "../dom.js";
 import { unshownIn } from "../unshown.js";
@@ -21,6 +22,7 @@ export interface Source {
   readonly folder?: string;
 }
 
+const UNFILLED = "To write:";
 const AUTHORS = /^Authors?:\s*/i;
 const storedFront = z.object({
   title: z.string().catch(""),
@@ -34,6 +36,7 @@ export function paperOf(notebook: Notebook, { name = "Notebook", folder }: Sourc
     reading.warnings.push(...unshownIn(cell, index, "paper"));
     return [cellParts(cell, reading)];
   });
+  reading.warnings.push(...unfilledIn(cells.flat()));
   const opening = cells.find((parts) => parts.length > 0) ?? [];
   const stored = storedFront.parse(notebook.metadata);
   const title = takeText(opening, (part) => part === opening[0] && part.kind === "heading" && part.level === 1);
@@ -49,6 +52,18 @@ export function paperOf(notebook: Notebook, { name = "Notebook", folder }: Sourc
     body,
     warnings: reading.warnings,
   };
+}
+
+/** A template marks each place for the team's own words with "To write:". */
+function unfilledIn(parts: readonly Part[]): string[] {
+  const places = parts.flatMap((part, index) => {
+    if (!textOf(part).includes(UNFILLED)) return [];
+    return `“${textOf(parts.findLast(({ kind }, at) => kind === "heading" && at <= index) ?? part)}”`;
+  });
+  const where = listed([...new Set(places)]);
+  return places.length === 0
+    ? []
+    : [`The notes have ${counted(places.length, "unfilled place")} marked "${UNFILLED}", under ${where}.`];
 }
 
 function textOf(part: Part): string {

@@ -7,12 +7,12 @@ import { isSameFile } from "../../system/files.js";
 import { refuseObstacles, saveFiles } from "../../system/save.js";
 import { notebookToPdf } from "../pdf/pdf.js";
 import { archive } from "./archive.js";
-import { type DesignRequest, withDesignChannel } from "./design-channel.js";
+import { type Request, withChannel } from "./channel.js";
 import { submissionSources } from "./sources.js";
 
 export interface SubmitOptions {
   readonly out: string;
-  readonly request: DesignRequest;
+  readonly request: Request;
   /** Seconds that one cell may take. */
   readonly timeout?: number;
 }
@@ -31,7 +31,7 @@ export async function submit(path: string, { out, request, timeout }: SubmitOpti
   if (request.whole) submissionSources(requested);
 
   const folder = dirname(path);
-  const { result: notebook, design: set } = await withDesignChannel(request, (env) =>
+  const { result: notebook, design: set } = await withChannel(request, (env) =>
     executeNotebook(source, { folder, env, name: path, timeoutSeconds: timeout }),
   );
   const design = set ?? requested;
