@@ -7,7 +7,7 @@ import { validate } from "../common/validate.js";
 import {
   type Cosimulation,
   type CosimulationOptions,
-  DEFAULT_SIMULATED_CYCLES,
+  defaultCycleLimit,
   type Limits,
   cosimulate as runBoth,
 } from "../hardware/cosimulation/cosimulate.js";
@@ -106,8 +106,8 @@ export async function coverage(
   options: CoverageOptions = {},
 ): Promise<Coverage> {
   checkOptions(expectOptions(options, ["lines", ...LIMITS]));
-  const { lines: wantsLines = isInstalled("verilator"), maxCycles = DEFAULT_SIMULATED_CYCLES } = options;
   const subject = subjectOf(programs, design);
+  const { lines: wantsLines = isInstalled("verilator"), maxCycles = defaultCycleLimit(subject[1]) } = options;
   const points = interruptible(() => functionalCoverage(...subject, maxCycles));
   const lines = wantsLines ? await stoppable(options, (limits) => lineCoverage(...subject, limits)) : null;
   return showable({ ...points, lines }, coverageView);

@@ -1,6 +1,7 @@
 import type { Program } from "../../assembler/program.js";
 import { grouped } from "../../common/format.js";
 import { REGISTER_COUNT } from "../../isa/value.js";
+import { isFault } from "../../machine/decoded-word.js";
 import type { Status } from "../../machine/ending.js";
 import { describeMemory } from "../../machine/state.js";
 import { Core } from "../../pipeline/core.js";
@@ -38,6 +39,7 @@ export class Comparison {
   readonly cycleLimit: number;
   private readonly status: Status;
   private readonly cycles: number;
+  private readonly lastCompared: number;
   private core: Core | undefined;
   private words = 0;
   private difference: Difference | null = null;
@@ -52,7 +54,9 @@ export class Comparison {
     preview.run(maxCycles);
     this.status = preview.machine.status;
     this.cycles = preview.cycle;
-    this.cycleLimit = this.cycles + (this.status === "halted" ? GRACE_CYCLES : 0);
+    const isAstray = this.status === "illegal" || this.status === "ran-off";
+    this.lastCompared = isAstray && design.textCacheWords > 0 ? cycleOfLastFetch(program, design) : this.cycles;
+    this.cycleLimit = this.lastCompared + (this.status === "halted" ? GRACE_CYCLES : 0);
   }
 
   /** Takes the Verilog's next word, or undefined when it has no more. */
@@ -79,7 +83,7 @@ export class Comparison {
   }
 
   private nextWord(): Completion | undefined {
-    while (this.model.cycle < this.cycles) {
+    while (this.model.cycle < this.lastCompared) {
       const { cycle, completed } = traceCycle(this.model);
       if (completed) return { cycle, address: completed.address, writes: completed.writes, stores: completed.stores };
     }
@@ -89,7 +93,7 @@ export class Comparison {
   private finalState(): FinalState {
     const { registers, data } = this.model.machine;
     return {
-      cycle: this.cycles,
+      cycle: this.lastCompared,
       halted: this.status === "halted",
       registers: [...registers.subarray(0, REGISTER_COUNT)],
       memory: describeMemory(data),
@@ -104,4 +108,19 @@ export class Comparison {
     const message = `${place} of the run${line === null ? "" : ` (line ${line})`}, the model ${model}, but the Verilog ${verilog}.`;
     this.difference = { word, address, line, model, verilog, message };
   }
+}
+
+/**
+ * When a run that goes astray fetches the word that ends it. That word never completes, so the model charges no miss
+ * for it, but hardware must fill its line to find out what it is.
+ */
+function cycleOfLastFetch(program: Program, design: Design): number {
+  const core = new Core(program, design);
+  let cycle = 0;
+  while (core.machine.running) {
+    const { id } = core.read;
+    core.tick();
+    if (core.read.id !== id && isFault(core.read.word)) cycle = core.cycle;
+  }
+  return cycle;
 }

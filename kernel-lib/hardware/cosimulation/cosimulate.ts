@@ -8,11 +8,10 @@ import { runSimulation, type Simulator } from "../simulators.js";
 import { type ComparedRun, Comparison } from "./comparison.js";
 import { monitorFiles, parseReport } from "./monitor.js";
 
-export const DEFAULT_SIMULATED_CYCLES = 100_000;
 const DEFAULT_TIMEOUT_SECONDS = 600;
 
 export interface Limits {
-  /** Where a run that has not ended is stopped. 100,000 by default. */
+  /** Where a run that has not ended is stopped. By default 100,000, or 10,000 × `memoryDelay` if that is more. */
   readonly maxCycles?: number;
   /** For the build, and again for all the runs together. 600 by default. */
   readonly timeoutSeconds?: number;
@@ -36,6 +35,11 @@ export interface Cosimulation {
   readonly runs: readonly ComparedRun[];
 }
 
+/** Enough for the test programs, however slow the memory. */
+export function defaultCycleLimit({ memoryDelay }: Design): number {
+  return 10_000 * Math.max(memoryDelay, 10);
+}
+
 /** Builds the design once, and runs all the programs on it. */
 export function cosimulate(
   programs: readonly Program[],
@@ -52,7 +56,7 @@ export async function cosimulateIn(
   options: CosimulationOptions & { readonly countLines?: boolean },
 ): Promise<Cosimulation> {
   const { simulator = "icarus", verilog = emitCore(design), countLines, signal } = options;
-  const { maxCycles = DEFAULT_SIMULATED_CYCLES, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
+  const { maxCycles = defaultCycleLimit(design), timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
   const comparisons = programs.map(
     (program) => new Comparison(inEncoding(program, design.encoding), design, maxCycles),
   );
