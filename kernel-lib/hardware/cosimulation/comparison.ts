@@ -91,12 +91,12 @@ export class Comparison {
   }
 
   private finalState(): FinalState {
-    const { registers, data } = this.model.machine;
+    const { machine, caches } = this.model;
     return {
       cycle: this.lastCompared,
       halted: this.status === "halted",
-      registers: [...registers.subarray(0, REGISTER_COUNT)],
-      memory: describeMemory(data),
+      registers: [...machine.registers.subarray(0, REGISTER_COUNT)],
+      memory: describeMemory(caches.data?.image() ?? machine.data),
     };
   }
 

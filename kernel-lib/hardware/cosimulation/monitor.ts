@@ -52,7 +52,8 @@ function monitorOf(design: Design): string {
   const positions = [
     `localparam EXECUTE = 0, MEMORY = ${stageNamed(plan, stage).position}, WRITE = ${plan.executeStages};`,
   ];
-  return `${fillTemplate("monitor.v", sections, { positions })}\n`;
+  const dirtyLines = fillTemplate("dirty_lines.v", {}).split("\n");
+  return `${fillTemplate("monitor.v", sections, { positions, dirtyLines })}\n`;
 }
 
 /** Undefined for a line that the simulator or the core has printed. */
