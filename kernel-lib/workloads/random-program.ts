@@ -11,10 +11,14 @@ export interface RandomProgramOptions {
   readonly without?: readonly Mnemonic[];
   /** Let both slots write one register or jump. Division by zero and two stores to one address can always occur. */
   readonly collisions?: boolean;
+  /** Make half of the pieces loads and stores to a few addresses that fight over the sets of any cache. */
+  readonly conflicts?: boolean;
 }
 
 /** Counts the trips of a loop, and nothing else writes it. */
 const COUNTER = 7;
+/** Addresses this far apart share a set. */
+const LARGEST_CACHE = 4096;
 const INTERESTING = [
   0, 0, 1, 1, 2, 3, 5, 15, 16, 0xffff, 0xfffe, 0xfff0, 0x7fff, 0x8000, 0x3f80, 0xbfc0, 0x4040, 0x46ff, 0xc700,
 ];
@@ -63,7 +67,8 @@ class ProgramWriter {
   private pieces(count: number): void {
     for (let made = 0; made < count; made++) {
       const choice = this.between(0, 11);
-      if (choice < 7) this.packedWord();
+      if (this.options.conflicts && this.between(0, 1) === 0) this.conflictingAccesses();
+      else if (choice < 7) this.packedWord();
       else if (choice < 9) this.constant(this.register());
       else if (choice < 11) this.directJump();
       else this.indirectJump();
@@ -76,6 +81,18 @@ class ProgramWriter {
     // Spelled out, and not as the macro, which leaves `pre` alone in some encodings.
     this.lines.push(`pre ${bits}>>8`, `${macro}8 $${register}, ${bits}&255`);
     if (this.between(0, 2) === 0) this.lines.push(`${macro}8 $${this.register()}, ${this.between(0, 15)}`);
+  }
+
+  /** Slot 0 loads from or stores to a first address, and slot 1 may do so with a second. */
+  private conflictingAccesses(): void {
+    if (!this.allows("li", "st")) return;
+    const slots = [0, 1].map((slot): Instruction => {
+      const mnemonic = this.pick(slot === 0 ? (["li", "st"] as const) : (["li", "st", "r2a"] as const));
+      const address = this.between(0, 4) * LARGEST_CACHE + this.pick([0, 0, 1, 2, 9]);
+      if (mnemonic !== "r2a") this.lines.push(`ci $${mnemonic === "li" ? slot : slot + 2}, ${address}`);
+      return { mnemonic, register: mnemonic === "r2a" ? slot : slot + 2 };
+    });
+    this.lines.push(spell(slots));
   }
 
   private directJump(): void {

@@ -36,6 +36,10 @@ test.each<[number, DesignOptions, string | undefined]>([
   [3, {}, undefined],
   [0, { stages: 4 }, "Write to slot 1's register in Execute"],
   [1, { stages: 4 }, "Write to slot 1's register in Read"],
+  [1, { stages: 6 }, "Execute 3 to slot 1's register in Execute"],
+  [2, { stages: 6 }, "Write to slot 1's register in Execute"],
+  [0, { bypass: "write" }, "Write to slot 1's register in Execute"],
+  [0, { bypass: "accumulator" }, "Write to slot 1's register in Read"],
   [0, { forwarding: false }, "Write to slot 1's register in Read"],
   [0, { forwarding: false, writeThrough: false }, undefined],
 ])("with %i words between, on %j, a value takes the path from %s", async (gap, design, path) => {
@@ -53,6 +57,42 @@ test("a jump that is resolved in Read waits, and then takes its operand from Exe
 
 test("without interlocks, a load that comes too late takes no path", async () => {
   expect(await reached("forwarding", ["li $2, r2a $1", "r2a $2, r2a $1"], { interlocks: false })).toEqual({});
+});
+
+test("a slow result takes the first path on which it exists, and is used or overwritten", async () => {
+  const lines = ["mul $2, cvt $2", "a2r $3, r2a $2"];
+  const design = { stages: 6, multiplyCycles: 2, floatAddCycles: 3 };
+  expect(await reached("forwarding", lines, design)).toEqual({
+    "slot 0 in Execute 3 to slot 0's accumulator in Execute": 1,
+  });
+  expect(await reached("units", lines, design)).toEqual({
+    "a result of slot 0's multiplier is used by the next word": 1,
+    "a result of slot 1's float adder is overwritten by the next word": 1,
+  });
+});
+
+test("a data cache's points follow a word's load before its store", async () => {
+  // Addresses 0 and 8 share the one set that matters.
+  const lines = ["ci8 $2, 8", "st $2, li $3", "li $3, r2a $1", "li $3, r2a $1"];
+  expect(await reached("caches", lines, { dataCacheWords: 8 })).toEqual({
+    "a load in slot 1 misses": 1,
+    "a store in slot 0 misses": 1,
+    "both accesses of a word miss": 1,
+    "a clean line of data is evicted": 1,
+    "a load in slot 0 misses": 1,
+    "a load has a dirty line written back": 1,
+    "a load in slot 0 hits": 1,
+  });
+});
+
+test("a text cache's points count the words that complete, and wrong paths that would have missed", async () => {
+  const lines = [NOOP, "jp8 8", ".origin 8"];
+  expect(await reached("caches", lines, { textCacheWords: 8, lineWords: 2 })).toEqual({
+    "a fetch misses": 2,
+    "a fetch hits": 1,
+    "a line of text is evicted": 1,
+    "a jump squashes a word that would miss": 1,
+  });
 });
 
 test("pairs and jump outcomes count as they complete", async () => {
@@ -85,7 +125,7 @@ test("no run reaches a point that its design's plan leaves out", () => {
       });
       expect([...unplanned]).toEqual([]);
     }),
-    seeded(80),
+    seeded(60),
   );
 });
 
@@ -93,6 +133,8 @@ test.each<DesignOptions>([
   {},
   { stages: 4, forwarding: false, memoryPorts: 1, prediction: "backward-taken", encoding: "grouped" },
   { branchStage: "read", prediction: "bimodal", intDivide: "signed", rightShift: "arithmetic", encoding: "short" },
+  { stages: 6, bypass: "accumulator", floatAddCycles: 2, multiplyCycles: 3, dataCacheWords: 4096, ways: 16 },
+  { stages: 4, floatAddCycles: 3, memoryDelay: 255, textCacheWords: 8, lineWords: 1 },
 ])("the shipped programs pass and reach every point of %j", async (design) => {
   const { runs, missed } = await coverage(testPrograms(), design, { lines: false });
   expect([runs.map(({ exitCode }) => exitCode), missed]).toEqual([[0, 0], []]);

@@ -3,15 +3,15 @@ import type { Program } from "../../assembler/program.js";
 import { decode } from "../../encoding/codec.js";
 import { Op } from "../../isa/alu.js";
 import { INSTRUCTIONS, type Operand } from "../../isa/instructions.js";
-import { typeOf, type ValueType } from "../../isa/value.js";
+import { type Tagged, typeOf } from "../../isa/value.js";
 import { instructionsIn, isNoop, type Word } from "../../isa/word.js";
-import { type DecodedWord, Flow, isConditional, isJump, NO_ADDRESS, NOTHING } from "../../machine/decoded-word.js";
+import { Flow, isConditional, isJump, NO_ADDRESS, NOTHING } from "../../machine/decoded-word.js";
 import { CAUSE_NAMES } from "../../pipeline/causes.js";
 import { Core, Motion } from "../../pipeline/core.js";
 import type { Design } from "../../pipeline/design.js";
 import type { Latch } from "../../pipeline/latch.js";
-import { planOf } from "../../pipeline/plan.js";
 import { type Run, resultOf } from "../../pipeline/simulate.js";
+import { CacheTracker } from "./caches.js";
 import { POINTS, type Reach, type SquashedStage, type Squasher, type Victim } from "./points.js";
 import { ResultTracker } from "./results.js";
 
@@ -27,13 +27,15 @@ export function observeRun(program: Program, design: Design, maxCycles: number, 
 
 class Observer {
   private readonly results: ResultTracker;
+  private readonly caches: CacheTracker;
   private readonly words: ReadonlyMap<number, Word | undefined>;
 
   constructor(
     private readonly core: Core,
     private readonly reach: Reach,
   ) {
-    this.results = new ResultTracker(planOf(core.design), reach);
+    this.results = new ResultTracker(core.plan, reach);
+    this.caches = new CacheTracker(core, reach);
     const { text, encoding } = core.machine.program;
     this.words = new Map(text.map(({ address, bits }) => [address, decode(bits, encoding)]));
   }
@@ -44,18 +46,18 @@ class Observer {
     // The tick reuses Write's latch, and empties those that it squashes.
     const completing = { ...core.write } as Latch;
     const inRead = read.word;
-    const inFetch = core.machine.text.fetch(core.pc);
+    const addresses = { fetch: core.pc, read: read.address };
 
     const motion = core.tick();
     if (motion === Motion.frozen) return;
     this.results.step();
     if (completing.word !== NOTHING) this.completed(completing);
     if (motion === Motion.bothSquashed) {
-      this.squashed(inFetch, "fetch", squasherIn(execute));
-      if (inRead !== NOTHING) this.squashed(inRead, "read", squasherIn(execute));
+      this.squashed(addresses.fetch, "fetch", squasherIn(execute));
+      if (inRead !== NOTHING) this.squashed(addresses.read, "read", squasherIn(execute));
     } else if (motion === Motion.fetchSquashed) {
-      const unresolved = isConditional(inRead) && core.design.branchStage === "execute";
-      this.squashed(inFetch, "fetch", unresolved ? "an unresolved jump" : squasherIn(read));
+      const unresolved = isConditional(inRead) && core.plan.jumps.resolvedIn === "execute";
+      this.squashed(addresses.fetch, "fetch", unresolved ? "an unresolved jump" : squasherIn(read));
     } else if (inRead.flow === Flow.halt) {
       this.reach(POINTS.squash("sys", "fetch"));
     }
@@ -65,11 +67,14 @@ class Observer {
     const { word, jumpedTo, guess } = latch;
     const instructions = instructionsIn(this.words.get(latch.address) as Word);
     const executed = instructions
-      .map((instruction, slot) => ({ ...instruction, slot, types: typesIn(latch, slot) }))
+      .map((instruction, slot) => ({ ...instruction, slot, values: operandsIn(latch, slot) }))
       .filter((instruction) => !isNoop(instruction, instruction.slot));
-    for (const { mnemonic, slot, types } of executed)
-      this.reach(POINTS.instruction(mnemonic, slot, types[INSTRUCTIONS[mnemonic].reads[0]]));
+    for (const { mnemonic, slot, values } of executed) {
+      const first = INSTRUCTIONS[mnemonic].reads.at(0);
+      this.reach(POINTS.instruction(mnemonic, slot, first && typeOf(values[first])));
+    }
     this.results.completed(executed);
+    this.caches.completed(latch.address, executed);
 
     const [first, second] = instructions.map(({ mnemonic }) => INSTRUCTIONS[mnemonic].role);
     if (word.memoryAccesses === 2) this.reach(POINTS.accesses(first, second));
@@ -79,7 +84,9 @@ class Observer {
     if (isJump(word) && jumpedTo !== NO_ADDRESS && guess === jumpedTo) this.reach(POINTS.rightGuess);
   }
 
-  private squashed(word: DecodedWord, stage: SquashedStage, by: Squasher): void {
+  private squashed(address: number, stage: SquashedStage, by: Squasher): void {
+    const word = this.core.machine.text.fetch(address);
+    this.caches.squashed(address);
     this.reach(POINTS.squash(by, stage));
     const holds: Record<Victim, boolean> = {
       "a register write": word.writes !== 0,
@@ -92,8 +99,8 @@ class Observer {
   }
 }
 
-function typesIn({ acc0, reg0, acc1, reg1 }: Latch, slot: number): Record<Operand, ValueType> {
-  return slot === 0 ? { acc: typeOf(acc0), reg: typeOf(reg0) } : { acc: typeOf(acc1), reg: typeOf(reg1) };
+function operandsIn({ acc0, reg0, acc1, reg1 }: Latch, slot: number): Record<Operand, Tagged> {
+  return slot === 0 ? { acc: acc0, reg: reg0 } : { acc: acc1, reg: reg1 };
 }
 
 function squasherIn({ word, jumpedTo }: Latch): Squasher {

@@ -8,6 +8,7 @@ import { type JumpPlan, type Path, type Plan, planOf } from "../../pipeline/plan
 import { causesOf, guessesInFetch } from "../../pipeline/rules.js";
 import { STAGE_TITLES } from "../../pipeline/stages.js";
 import type { Unit, UnitName } from "../../pipeline/units.js";
+import { cachePoints } from "./caches.js";
 
 export const COVERAGE_GROUPS = [
   "instructions",
@@ -109,6 +110,7 @@ export function reachablePoints(design: Design): Point[] {
     ...plan.units.filter(isCutIntoStages).flatMap(fatePoints),
     ...causesOf(plan).map(POINTS.stall),
     ...squashPoints(plan.jumps),
+    ...cachePoints(plan.memory),
   ];
 }
 

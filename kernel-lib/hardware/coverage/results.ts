@@ -1,6 +1,6 @@
 // Follows each result from the word that makes it to the words that use it.
 import { changesFlow, INSTRUCTIONS, type Operand } from "../../isa/instructions.js";
-import type { ValueType } from "../../isa/value.js";
+import { type Tagged, typeOf } from "../../isa/value.js";
 import { type Instruction, registerWritten } from "../../isa/word.js";
 import { type Path, type Plan, stageNamed } from "../../pipeline/plan.js";
 import { unitFor } from "../../pipeline/rules.js";
@@ -9,7 +9,7 @@ import { type Fate, isCutIntoStages, POINTS, pathsOf, type Reach } from "./point
 
 export interface Executed extends Instruction {
   readonly slot: number;
-  readonly types: Readonly<Record<Operand, ValueType>>;
+  readonly values: Readonly<Record<Operand, Tagged>>;
 }
 
 interface Writer {
@@ -43,11 +43,11 @@ export class ResultTracker {
     this.words++;
     const read = instructions.flatMap((each) => INSTRUCTIONS[each.mnemonic].reads.map((to) => this.read(each, to)));
     for (const instruction of instructions) {
-      const { mnemonic, slot, types } = instruction;
+      const { mnemonic, slot, values } = instruction;
       const register = registerWritten(instruction, slot);
       if (register === undefined) continue;
       if (!read.includes(register)) this.meets(this.writers[register], "overwritten");
-      const unit = unitFor(this.plan, mnemonic, types.acc);
+      const unit = unitFor(this.plan, mnemonic, typeOf(values.acc));
       this.writers[register] = { unit, slot, step: this.steps, word: this.words };
     }
   }

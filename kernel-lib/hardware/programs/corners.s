@@ -87,7 +87,7 @@ caches: ci      $0, 0x4010              ; two loads and two stores that miss, an
         st      $0, r2a $1
         r2a     $0, st $1
         ci      $0, 0x4030
-        ci      $1, 0x4040
+        ci      $1, 0x5030
         st      $0, st $1
 
         ci      $2, 0x2000              ; home

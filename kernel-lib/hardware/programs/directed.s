@@ -134,6 +134,7 @@ trip:   sub     $4, add $4
 
         ci      $0, 100                 ; a quotient comes late: 100 / 16 = 6 and 200 / 16 = 12
         ci      $1, 200
+        div     $4, div $4
         div     $3, div $3
         add     $0, sub $0
         sub     $1, r2a $1              ; 12 - 6
