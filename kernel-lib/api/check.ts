@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { CoreFile } from "../check/bench/sources.js";
+import type { CoreFile } from "../check/verilog/sources.js";
 import { checkSkips, type Skip } from "../check/programs/skips.js";
 import type { CheckFailure, CheckReport } from "../check/report.js";
 import { InputError } from "../common/errors.js";

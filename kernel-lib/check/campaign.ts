@@ -8,7 +8,7 @@ import type { Verdict } from "./verdict.js";
 
 /** Batches grow while all goes well: starting Icarus takes time, but so does running on after a failure. */
 const FIRST_BATCH = 32;
-const LARGEST_BATCH = 128;
+const LARGEST_BATCH = 256;
 
 export interface StageResult {
   readonly name: string;

@@ -1,5 +1,4 @@
 import { counted, listed } from "../common/format.js";
-import type { CoreFile } from "./bench/sources.js";
 import { Campaign } from "./campaign.js";
 import { type Connection, withSubject } from "./connect.js";
 import { hazardTests } from "./programs/hazard-tests.js";
@@ -13,6 +12,7 @@ import { type CheckReport, failureOf, notesOn } from "./report.js";
 import { compareSpeed } from "./speed.js";
 import type { Subject } from "./subject.js";
 import type { Verdict } from "./verdict.js";
+import type { CoreFile } from "./verilog/sources.js";
 
 /** `share` is the most that a stage may take of the time that is then left. It matters only on a slow core. */
 const DIRECTED = [
@@ -59,7 +59,7 @@ async function testCore(subject: Subject, plan: CheckPlan): Promise<CheckReport>
     format: 1,
     passed: status === "passed",
     status,
-    core: { top: harness.top, registers: registers.path, text: text.path, data: data.path },
+    core: { top: harness.top.name, registers: registers.path, text: text.path, data: data.path },
     encoding: plan.encoding.name,
     skipped: plan.skip,
     stages: campaign.stages,

@@ -3,6 +3,7 @@ import { disassembleProgram } from "../assembler/disassemble-program.js";
 import { counted, listed } from "../common/format.js";
 import { formatWord } from "../encoding/disassemble.js";
 import { type Tagged, typeOf, type ValueType, WORD_MASK } from "../isa/value.js";
+import { isNamedActiveLow } from "./bench/ports.js";
 import type { StageResult } from "./campaign.js";
 import type { Cause } from "./diagnosis.js";
 import type { Finding } from "./investigate.js";
@@ -78,9 +79,23 @@ export function failureOf({ verdict, cause }: Finding): CheckFailure {
   };
 }
 
-export function notesOn({ setup: { habits, rules, harness }, presetRegisters, isolated }: Subject): string[] {
+export function notesOn({ compiler, setup, presetRegisters, isolated }: Subject): string[] {
+  const { habits, rules, harness, doubts = [] } = setup;
+  const { reset, activeLow, tied } = harness.ports;
+  const mended = compiler.mended.map(({ text, line }) => `${text} at ${compiler.sources.placeOf(line)}`);
   const presets = [...presetRegisters].sort().map((register) => `$${register}`);
   const notes = [
+    ...doubts,
+    mended.length > 0 &&
+      `A system task lacks its dollar sign, which Icarus refuses: ${listed(mended)}. The check read it as if the sign were there.`,
+    ...Array.from(
+      tied,
+      ([name, level]) => `The input ${name} is neither the clock nor the reset, and was tied to ${level}.`,
+    ),
+    reset === undefined && "The core has no reset, so each program started from the values at power-up.",
+    reset !== undefined &&
+      activeLow !== isNamedActiveLow(reset) &&
+      `The core ran only with ${reset} as an active-${activeLow ? "low" : "high"} reset.`,
     habits.drain > 0 &&
       `The last result can land ${counted(habits.drain, "cycle")} after halt rises, so the clock ran on for that long.`,
     presets.length > 0 && `The reset leaves ${listed(presets)} other than 0. Each program started with 0 there.`,

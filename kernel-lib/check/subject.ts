@@ -1,6 +1,7 @@
 import { type Habits, type Job, MAX_STRAYS, runBatch } from "./bench/batch.js";
 import type { Compiler } from "./bench/compiler.js";
 import type { Harness } from "./bench/harness.js";
+import { allFinished, lanesOf } from "./lanes.js";
 import type { Listing } from "./programs/listing.js";
 import { type Rules, type TestCase, testCaseOf } from "./programs/test-case.js";
 import { judge, type Verdict } from "./verdict.js";
@@ -16,6 +17,10 @@ export interface Setup {
   readonly rules: Rules;
   /** Beyond this, the core is taken never to halt. */
   readonly maxCyclesPerWord: number;
+  /** How many simulations may run at once. */
+  readonly processors: number;
+  /** What the experiments on its wiring left open. */
+  readonly doubts?: readonly string[];
 }
 
 /** The core under test, ready to run programs. */
@@ -38,10 +43,11 @@ export class Subject {
 
   /** A hang is the last verdict: the tests after it are not run. */
   async run(tests: readonly TestCase[]): Promise<Verdict[]> {
-    if (!this.isolated) return this.runTogether(tests);
-    const verdicts: Verdict[] = [];
-    for (const test of tests) if (verdicts.at(-1)?.failure !== "hangs") verdicts.push(await this.runAlone(test));
-    return verdicts;
+    const lanes = lanesOf(tests, this.setup.processors, this.isolated);
+    const results = await allFinished(lanes.map((lane) => this.runLane(lane)));
+    const byTest = new Map(results.flat().map((verdict) => [verdict.test, verdict]));
+    const hang = tests.findIndex((test) => byTest.get(test)?.failure === "hangs");
+    return tests.slice(0, hang < 0 ? undefined : hang + 1).map((test) => byTest.get(test) as Verdict);
   }
 
   async runAlone(test: TestCase): Promise<Verdict> {
@@ -54,6 +60,13 @@ export class Subject {
     const verdicts: Verdict[] = [];
     while (verdicts.length < tests.length) verdicts.push(...(await this.run(tests.slice(verdicts.length))));
     return listings.map((listing) => verdicts.find(({ test }) => test.listing === listing));
+  }
+
+  private async runLane(tests: readonly TestCase[]): Promise<Verdict[]> {
+    if (!this.isolated) return this.runTogether(tests);
+    const verdicts: Verdict[] = [];
+    for (const test of tests) if (verdicts.at(-1)?.failure !== "hangs") verdicts.push(await this.runAlone(test));
+    return verdicts;
   }
 
   private async runTogether(tests: readonly TestCase[]): Promise<Verdict[]> {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { adapt } from "../../kernel-lib/check/bench/adapt.js";
-import { Sources } from "../../kernel-lib/check/bench/sources.js";
+import { adapt } from "../../kernel-lib/check/verilog/adapt.js";
+import { Sources } from "../../kernel-lib/check/verilog/sources.js";
 import { checkChart, checkCore } from "../../kernel-lib/index.js";
 import { scratchFolder } from "../support/cli.js";
 
@@ -9,21 +9,18 @@ const NEVER = "if (1) ; else ";
 
 function adapted(text: string, others: string[] = []) {
   const shapes = (paths: string[]) => paths.map((path) => ({ path, width: 16 }));
-  const sources = new Sources([
-    { path: "core.v", text },
-    { path: "rom.hex", text: "1 2" },
-  ]);
-  const { files, unfilled } = adapt(sources, shapes(["fetch.text", "data"]), shapes(others));
-  return { text: files["source-0.v"].trimEnd(), files, unfilled: [...unfilled] };
+  const sources = new Sources([{ path: "core.v" }], new Map(Object.entries({ "core.v": text, "rom.hex": "1 2" })));
+  const copy = adapt(sources.expansion.text, sources, shapes(["fetch.text", "data"]), shapes(others));
+  return { text: copy.text.trimEnd(), tables: copy.tables, unfilled: [...copy.unfilled] };
 }
 
 it.each([
   ["$readmemh0(text);", `${NEVER};`],
   ['$readmemh("a,b).vmem", fetch.text, 0, 9);', `${NEVER};`],
   ["$readmemh1(\ndata\n); x = 1;", `${NEVER}\n\n; x = 1;`],
-  ["`define LOAD $readmemh1( \\\ndata)", `\`define LOAD ${NEVER}\\`],
+  ["`define TEXT text\n$readmemh1(`TEXT);", `${NEVER};`],
   ["$dumpfile; $dumpvars(0, f(x));", `${NEVER}; ${NEVER};`],
-  ['$display("$finish"); // $finish', `${NEVER}$display("$finish"); // $finish`],
+  ['$display("$finish"); // $finish', `${NEVER}$display("$finish");`],
   ["if (x) $finish(0); else y = $signed(z);", "if (x) tacky_check.finished = 1'b1; else y = $signed(z);"],
 ])("adapts %j, and keeps its lines", (before, after) => {
   expect(adapted(before).text).toBe(after);
@@ -32,16 +29,16 @@ it.each([
 it("drops only the loops that fill a memory of ours with a constant", () => {
   const isDropped = (body: string, others?: string[]) =>
     adapted(`for (i = 0; i < (9); i = i + 1) ${body}`, others).text.startsWith(NEVER);
-  const fillings = ["data[i] = 0;", "begin text[i] <= `NOP; data[i] <= {16{1'b0}}; end"];
+  const fillings = ["data[i] = 0;", "begin text[i] <= 16'h0809; data[i] <= {16{1'b0}}; end"];
   const others = ["data[i] <= next;", "valid[i] = 0;", "begin data[i] = 0; valid[i] = 0; end", "if (we) data[i] = 0;"];
   expect([...fillings, ...others].filter((body) => isDropped(body))).toEqual(fillings);
   expect(isDropped("data[i] = 0;", ["predictor.data"])).toBe(false);
 });
 
 it("reads a core's own table from its file, or says that it is missing", () => {
-  const { text, files, unfilled } = adapted('$readmemh("rom.hex", rom); $readmemh("lost.hex", other);');
+  const { text, tables, unfilled } = adapted('$readmemh("rom.hex", rom); $readmemh("lost.hex", other);');
   expect(text).toBe(`$readmemh("memory-0.vmem", rom); ${NEVER};`);
-  expect(files["memory-0.vmem"]).toBe("1 2");
+  expect(tables.get("memory-0.vmem")?.text).toBe("1 2");
   expect(unfilled).toEqual(["other"]);
 });
 
@@ -51,9 +48,9 @@ it("compiles macros first, and an included module once", () => {
     "part.v": "module part; endmodule",
     "top.v": Buffer.from('\ufeff`define WORD [15:0]\r\n`include "part.v"\r\nmodule top; endmodule', "utf16le"),
   });
-  const { roots } = new Sources(["alu.v", "part.v", "top.v"].map((name) => ({ path: join(folder, name) })));
+  const { roots, expansion } = new Sources(["alu.v", "part.v", "top.v"].map((name) => ({ path: join(folder, name) })));
   expect(roots.map(({ path }) => path)).toEqual([join(folder, "top.v"), join(folder, "alu.v")]);
-  expect(roots[0].text).toBe('`define WORD [15:0]\n`include "source-1.v"\nmodule top; endmodule\n');
+  expect(expansion.text).toBe("module part; endmodule\nmodule top; endmodule\nmodule alu; wire [15:0] x; endmodule\n");
 });
 
 it.each<[unknown, object, string]>([

@@ -160,8 +160,6 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
     [["2: y = product(a, b);", "2: y = product(a, c);"], {}, /floats\.v:58: .*`c'/],
     [["$readmemh1(mem2);", "$load(mem2);"], {}, /pipelined\.v:88: .*\$load/],
     [['"sizes.vh"', '"lost.vh"'], {}, "lost.vh not found"],
-    [SPARE_REGISTERS, {}, /rf\.old \(8 × 17 bits\) or rf\.r .* --registers/],
-    [SPARE_MEMORY, {}, "--text and --data"],
     [SPARE_MEMORY, { text: "mem3" }, 'no array "mem3"'],
     [SPARE_MEMORY, { registers: "mem1" }, "cannot be a register file"],
     [SPARE_MEMORY, { top: "procesor" }, 'Did you mean "processor"?'],

@@ -20,6 +20,8 @@ export interface Habits {
   readonly drain: number;
   /** Where a register has its tag, and the tag's value for a float. */
   readonly tag: { readonly bit: 16 | 0; readonly float: 1 | 0 };
+  /** Bits to set in every register at the start, which only an experiment does. */
+  readonly marker?: number;
 }
 
 export interface Job {
@@ -58,7 +60,8 @@ export async function runBatch(
   habits: Habits,
   jobs: readonly Job[],
 ): Promise<BatchResult> {
-  compiler.write({ "batch.hex": batchText(jobs) });
+  const [batch, left] = [compiler.freshName("batch", "hex"), compiler.freshName("left", "hex")];
+  compiler.write({ [batch]: batchText(jobs) });
   const result: BatchResult = { runs: [], strays: [], presets: [] };
   const read = reader(result, habits);
   const silence = new AbortController();
@@ -73,15 +76,17 @@ export async function runBatch(
   };
   try {
     const options = { cwd: compiler.folder, signal: silence.signal, onLine };
-    const log = await compiler.deadline.run("vvp", ["-n", harness.file, ...plusArguments(habits)], options);
+    const args = ["-n", harness.file, `+batch=${batch}`, `+left=${left}`, ...plusArguments(habits)];
+    const log = await compiler.deadline.run("vvp", args, options);
     if (result.runs.length < jobs.length) throw compiler.refusal("The simulation ended early", complaints(log));
-    result.strays.push(...wordsLeft(compiler.read("left.hex"), harness.storage.data.first));
+    result.strays.push(...wordsLeft(compiler.read(left), harness.storage.data.first));
   } catch (error) {
     if (!(error instanceof ToolError)) throw error;
     if (!silence.signal.aborted) throw compiler.refusal("Icarus cannot run this Verilog", complaints(error.log));
     if (result.runs.length < jobs.length) result.runs.push({ ending: "hung", cycles: 0, states: [] });
   } finally {
     clearTimeout(watchdog);
+    compiler.remove(batch, left);
   }
   return result;
 }
@@ -92,12 +97,12 @@ function batchText(jobs: readonly Job[]): string {
   return `${[jobs.length, ...numbers].map((number) => hex(number, 1)).join("\n")}\n`;
 }
 
-function plusArguments({ clockedReset, finishHalts, drain, tag }: Habits): string[] {
+function plusArguments({ clockedReset, finishHalts, drain, tag, marker = 0 }: Habits): string[] {
   const values = {
     clocked_reset: clockedReset,
     finish_halts: finishHalts,
     drain,
-    int_zero: (1 - tag.float) << tag.bit,
+    int_zero: ((1 - tag.float) << tag.bit) | marker,
   };
   return Object.entries(values).map(([name, value]) => `+${name}=${Number(value)}`);
 }

@@ -1,8 +1,12 @@
+import { InputError } from "../../common/errors.js";
 import { runTool, ToolError, type ToolOptions } from "../../system/tools.js";
 
 export class OutOfTime extends Error {
   override name: string = "OutOfTime";
 }
+
+/** The time was up before any test program could run. */
+export class TooSlow extends InputError {}
 
 /** One time limit, and one interrupt, for all the tools that a check runs. */
 export class Deadline {

@@ -1,90 +1,64 @@
-import { RECIPROCAL_TABLE } from "../../isa/float.js";
 import { MEMORY_WORDS } from "../../isa/value.js";
-import { packagePath, readText } from "../../system/files.js";
-import { adapt } from "./adapt.js";
+import { adapt, type WorkingCopy } from "../verilog/adapt.js";
+import { type Rewiring, waitingOnCounters } from "../verilog/sensitivity.js";
 import type { Compiler } from "./compiler.js";
-import { type ArrayShape, leafOf, type Variable } from "./shapes.js";
-import type { Storage } from "./storage.js";
-import { isActiveLow, type TopModule } from "./top-module.js";
+import { guardCalls } from "./guard.js";
+import { type ArrayShape, leafOf, ownerOf, type Variable } from "./shapes.js";
+import { filledIn, socketFor, type Wiring } from "./socket.js";
 
-/** Anything larger would take longer to restore than a program takes to run. */
-const MAX_RESTORED_WORDS = 1024;
+/** Anything larger would take longer to restore than a program takes to run, or for `always @*` to wait on. */
+const MAX_SMALL_WORDS = 1024;
 
 /** A core, compiled with the harness around it. */
-export interface Harness {
+export interface Harness extends Wiring {
   readonly file: string;
-  readonly top: string;
-  readonly storage: Storage;
+  /** The core as it was compiled. */
+  readonly copy: WorkingCopy & Rewiring;
   /** Arrays that the core reads from a missing file, and that we have nothing for. */
   readonly unfilled: readonly string[];
 }
 
-export async function buildHarness(compiler: Compiler, top: TopModule, storage: Storage): Promise<Harness> {
-  const { registers, text, data, tables } = storage;
-  const loaded = [registers, text, data];
-  const { files, unfilled } = adapt(
-    compiler.sources,
-    loaded,
-    top.arrays.filter((array) => !loaded.includes(array)),
-  );
-  compiler.write({ ...files, "zeros.hex": "0\n".repeat(MEMORY_WORDS) });
+export async function buildHarness(compiler: Compiler, wiring: Wiring): Promise<Harness> {
+  const { top, storage } = wiring;
+  const loaded = [storage.registers, storage.text, storage.data];
+  const others = top.arrays.filter((array) => !loaded.includes(array));
+  const adapted = adapt(compiler.text, compiler.sources, loaded, others);
+  for (const [name, { text }] of adapted.tables) compiler.write({ [name]: text });
+  compiler.write({ "zeros.hex": "0\n".repeat(MEMORY_WORDS) });
 
-  const file = `harness-${top.arrays.indexOf(text)}-${top.arrays.indexOf(data)}.vvp`;
-  const ours = [...loaded, ...tables];
-  const arrays = top.arrays.filter((array) => array.words <= MAX_RESTORED_WORDS && !ours.includes(array));
-  let restored: (Variable | ArrayShape)[] = [...top.variables, ...arrays];
+  const large = top.arrays
+    .filter(({ words }) => words > MAX_SMALL_WORDS)
+    .map((array) => ({ module: ownerOf(top, array).module, name: leafOf(array), width: array.width }));
+  const theirs = others.filter((array) => !storage.tables.includes(array));
+  const file = compiler.freshName("harness", "vvp");
+  let copy = { ...adapted, ...waitingOnCounters(adapted.text, large) };
+  let restored = [...top.variables, ...theirs.filter(({ words }) => words <= MAX_SMALL_WORDS)];
   for (;;) {
-    const lines = harnessText(top, storage, restored).split("\n");
+    const lines = harnessText(wiring, copy, restored).split("\n");
     compiler.write({ "harness.v": lines.join("\n") });
-    const errors = await compiler.compile(file, "tacky_check", "harness.v");
+    const errors = await compiler.compile(copy.text, file, "tacky_check", "harness.v");
     if (errors === undefined) break;
     // Some variables cannot be assigned from outside, such as an array of two dimensions.
     const refused = [...errors.matchAll(/harness\.v:(\d+)/g)].map(([, line]) => lines[Number(line) - 1]).join("\n");
-    const others = restored.filter((_, index) => !new RegExp(`\\bsaved${index}\\b`).test(refused));
-    if (others.length === restored.length)
-      throw compiler.refusal(`Icarus cannot connect ${top.name} to a testbench`, errors);
-    restored = others;
+    const accepted = restored.filter((_, index) => !new RegExp(`\\bsaved${index}\\b`).test(refused));
+    if (accepted.length < restored.length) restored = accepted;
+    else if (copy.counters.length > 0) copy = { ...adapted, counters: [] };
+    else throw compiler.refusal(`Icarus cannot connect ${top.name} to a testbench`, errors);
   }
-  const lacking = top.arrays.filter((array) => unfilled.has(leafOf(array)) && !ours.includes(array));
-  return { file, top: top.name, storage, unfilled: lacking.map(({ path }) => path) };
+  if (compiler.sources.confinement) guardCalls(compiler.read(file), compiler.sources);
+  const unfilled = theirs.filter((array) => adapted.unfilled.has(leafOf(array))).map(({ path }) => path);
+  return { ...wiring, file, copy, unfilled };
 }
 
-/** How many words of a memory a program can address. */
-export function wordsIn({ first, words }: ArrayShape): number {
-  return Math.min(first + words, MEMORY_WORDS);
-}
-
-function harnessText(top: TopModule, storage: Storage, restored: readonly (Variable | ArrayShape)[]): string {
+function harnessText(wiring: Wiring, { counters }: Rewiring, restored: readonly (Variable | ArrayShape)[]): string {
   const copies = restored.map(copyOf);
-  const insertions: Record<string, string[]> = {
-    core: [...macros(storage), instance(top), ...copies.map(({ declaration }) => declaration)],
+  const socket = socketFor(wiring, counters);
+  return filledIn("harness.v", {
+    ...socket,
+    core: [...socket.core, ...copies.map(({ declaration }) => declaration)],
     save: copies.map(({ save }) => save),
     restore: copies.map(({ restore }) => restore),
-    reciprocals: storage.tables.flatMap(({ path, first }) =>
-      Array.from(RECIPROCAL_TABLE, (fraction, index) => {
-        const entry = `dut.${path}[${first + index}]`;
-        return `if (^${entry} === 1'bx) ${entry} = ${fraction};`;
-      }),
-    ),
-  };
-  const template = readText(packagePath("kernel-lib", "check", "bench", "harness.v"));
-  return template.replace(/\/\/ @insert (\w+)/g, (_, name: string) => insertions[name].join("\n"));
-}
-
-function instance({ name, ports: { halt, reset, clock } }: TopModule): string {
-  return `${name} dut (.${halt}(halt), .${reset}(${isActiveLow(reset) ? "!" : ""}reset), .${clock}(clk));`;
-}
-
-function macros({ registers, tags, text, data }: Storage): string[] {
-  const bits = `dut.${registers.path}[i + ${registers.first}]`;
-  const register = tags ? `{dut.${tags.path}[i + ${registers.first}], ${bits}}` : bits;
-  const memory = (name: string, array: ArrayShape): string[] => [
-    `${name} dut.${array.path}`,
-    `${name}_FIRST ${array.first}`,
-    `${name}_LAST ${wordsIn(array) - 1}`,
-  ];
-  const definitions = [`REGISTER ${register}`, `REGISTER_BITS (${register} ^ 17'd0)`];
-  return [...definitions, ...memory("TEXT", text), ...memory("DATA", data)].map((each) => `\`define TACKY_${each}`);
+  });
 }
 
 function copyOf(variable: Variable | ArrayShape, index: number): Record<"declaration" | "save" | "restore", string> {

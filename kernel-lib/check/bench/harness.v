@@ -14,6 +14,7 @@ module tacky_check;
 
     reg [15:0] text_addresses [0:65535], text_words [0:65535], data_addresses [0:65535], data_words [0:65535];
     reg [16:0] int_zero;
+    reg [255:0] batch_file, left_file;
     integer    clocked_reset, finish_halts, drain;
     integer    batch, programs, done, limit, text_count, data_count, cycles, i, ignored;
 
@@ -52,6 +53,7 @@ module tacky_check;
             for (i = 0; i < text_count; i = i + 1) `TACKY_TEXT[text_addresses[i]] = text_words[i];
             for (i = 0; i < data_count; i = i + 1) `TACKY_DATA[data_addresses[i]] = data_words[i];
             for (i = 0; i < 8; i = i + 1) `TACKY_REGISTER = int_zero;
+            // @insert loaded
         end
     endtask
 
@@ -123,7 +125,9 @@ module tacky_check;
         ignored = $value$plusargs("finish_halts=%d", finish_halts);
         ignored = $value$plusargs("drain=%d", drain);
         ignored = $value$plusargs("int_zero=%d", int_zero);
-        batch = $fopen("batch.hex", "r");
+        ignored = $value$plusargs("batch=%s", batch_file);
+        ignored = $value$plusargs("left=%s", left_file);
+        batch = $fopen(batch_file, "r");
         ignored = $fscanf(batch, "%h", programs);
 
         #HALF_CYCLE $readmemh("zeros.hex", `TACKY_TEXT, `TACKY_TEXT_FIRST, `TACKY_TEXT_LAST);
@@ -140,7 +144,7 @@ module tacky_check;
             unload_program;
         end
 
-        $writememh("left.hex", `TACKY_DATA, `TACKY_DATA_FIRST, `TACKY_DATA_LAST);
+        $writememh(left_file, `TACKY_DATA, `TACKY_DATA_FIRST, `TACKY_DATA_LAST);
         $finish;
     end
 endmodule

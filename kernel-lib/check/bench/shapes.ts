@@ -62,6 +62,12 @@ export function leafOf({ path }: Variable): string {
   return path.slice(path.lastIndexOf(".") + 1);
 }
 
+/** The innermost instance that a variable lies in. */
+export function ownerOf({ instances }: Shapes, { path }: Variable): Instance {
+  const around = instances.filter((instance) => instance.path === "" || path.startsWith(`${instance.path}.`));
+  return around.reduce((inner, each) => (each.path.length > inner.path.length ? each : inner));
+}
+
 function readMember(line: string, prefix: string, { instances, variables, arrays }: Shapes): void {
   const port = PORT.exec(line);
   if (port) instances.at(-1)?.ports.push({ name: port[2], isInput: port[1] === "INPUT" });

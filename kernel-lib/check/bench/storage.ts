@@ -8,6 +8,9 @@ import { type ArrayShape, leafOf, type Variable } from "./shapes.js";
 import type { TopModule } from "./top-module.js";
 
 const SMALLEST_MEMORY = 256;
+/** Each choice costs a compilation. */
+const MAX_MEMORIES = 5;
+const MAX_REGISTER_FILES = 8;
 
 /** Each is a path below the top module, or enough of its end to tell it apart. */
 export interface StorageNames {
@@ -26,39 +29,48 @@ export interface Storage {
   readonly tables: readonly ArrayShape[];
 }
 
-/** The likeliest comes first. Only an experiment can tell which memory is which. */
-export function storageChoices(top: TopModule, names: StorageNames, needsTags: boolean): Storage[] {
-  const registers = findRegisters(top, names.registers);
-  const tags = registers.width === 16 ? findTags(top, registers, needsTags) : undefined;
-  const tables = top.arrays.filter(isReciprocalTable);
-  return memoryChoices(top, names).map(([text, data]) => ({ registers, tags, text, data, tables }));
+export type RegisterFile = Pick<Storage, "registers" | "tags">;
+export type Memories = Pick<Storage, "text" | "data">;
+
+/** What the shapes allow, with the likeliest first. Only an experiment can tell which it is. */
+export interface StorageChoices {
+  readonly registerFiles: readonly RegisterFile[];
+  readonly memories: readonly Memories[];
+  readonly tables: readonly ArrayShape[];
 }
 
-function findRegisters(top: TopModule, name?: string): ArrayShape {
-  const fits = ({ width, words }: ArrayShape): boolean =>
-    (width === 16 || width === 17) && words >= REGISTER_COUNT && words < SMALLEST_MEMORY;
-  if (name !== undefined) return arrayNamed(top, name, fits, "a register file, which is 8 × 17 bits");
-  const likeness = ({ width, words }: ArrayShape): number =>
-    2 * Number(width === 17) + Number(words === REGISTER_COUNT);
-  const fitting = top.arrays.filter(fits);
-  const best = fitting.filter((array) => fitting.every((other) => likeness(array) >= likeness(other)));
-  if (best.length === 1) return best[0];
-  if (best.length === 0)
-    throw new InputError(`Found no register file, an array of 8 × 17 bits, in ${top.name}. ${inventory(top)}`);
-  throw new InputError(`The register file could be ${choices(best)}. Name it with --registers.`);
+export function storageChoices(top: TopModule, names: StorageNames, needsTags: boolean): StorageChoices {
+  const arrays = registerChoices(top, names.registers);
+  const registerFiles = arrays.flatMap((registers) => withTags(top, registers, needsTags)).slice(0, MAX_REGISTER_FILES);
+  if (registerFiles.length === 0)
+    throw new InputError(
+      `The registers ${describe(arrays[0])} have no bit for the type tag, and no array of tags goes with them. ` +
+        "For a core without floats, use --skip float.",
+    );
+  const memories = memoryChoices(top, names).map(([text, data]) => ({ text, data }));
+  return { registerFiles, memories, tables: top.arrays.filter(isReciprocalTable) };
 }
 
-function findTags(top: TopModule, registers: ArrayShape, needed: boolean): Variable | undefined {
+export function couldBeRegisters({ width, words }: ArrayShape): boolean {
+  return (width === 16 || width === 17) && words >= REGISTER_COUNT && words < SMALLEST_MEMORY;
+}
+
+function registerChoices(top: TopModule, name?: string): ArrayShape[] {
+  if (name !== undefined) return [arrayNamed(top, name, couldBeRegisters, "a register file, which is 8 × 17 bits")];
+  const likeness = ({ width, words, path }: ArrayShape): number =>
+    4 * Number(width === 17) + 2 * Number(words === REGISTER_COUNT) + Number(/reg|rf|(^|\.)r$/i.test(path));
+  const fitting = top.arrays.filter((array) => couldBeRegisters(array) && !isReciprocalTable(array));
+  if (fitting.length > 0) return fitting.sort((a, b) => likeness(b) - likeness(a));
+  throw new InputError(`Found no register file, an array of 8 × 17 bits, in ${top.name}. ${inventory(top)}`);
+}
+
+function withTags(top: TopModule, registers: ArrayShape, needed: boolean): RegisterFile[] {
+  if (registers.width === 17) return [{ registers }];
   const bits = top.arrays.filter(({ width, words }) => width === 1 && words === registers.words);
   const vectors = top.variables.filter(({ width }) => width === registers.words);
   const named = [...bits, ...vectors].filter((each) => /tag|type|float/i.test(leafOf(each)));
   const found = named.length > 0 ? named : bits;
-  if (found.length === 1) return found[0];
-  if (!needed) return undefined;
-  throw new InputError(
-    `The registers ${describe(registers)} have no bit for the type tag, and no one array of tags goes with them. ` +
-      "For a core without floats, use --skip float.",
-  );
+  return needed || found.length === 1 ? found.map((tags) => ({ registers, tags })) : [{ registers }];
 }
 
 function isReciprocalTable(array: ArrayShape): boolean {
@@ -73,22 +85,18 @@ function memoryChoices(top: TopModule, names: StorageNames): ArrayShape[][] {
     name === undefined ? undefined : arrayNamed(top, name, fits, shape),
   );
   if (text && data) return [[text, data]];
-  const named = text ?? data;
-  const others = top.arrays.filter((array) => fits(array) && array !== named);
-  const found = largest(others, named ? 1 : 2);
-  if (named) return [...found.map((other) => [text ?? other, data ?? other]), [named, named]];
+  const found = top.arrays
+    .filter(fits)
+    .sort((a, b) => b.words - a.words || Math.abs(textLikeness(b)) - Math.abs(textLikeness(a)))
+    .slice(0, MAX_MEMORIES);
   if (found.length === 0)
     throw new InputError(`Found no array in ${top.name} that could be ${shape}. ${inventory(top)}`);
-  const [a, b] = found.sort((first, second) => textLikeness(second) - textLikeness(first));
-  // biome-ignore format: one line reads better
-  return b ? [[a, b], [b, a], [a, a], [b, b]] : [[a, a]];
-}
-
-/** Smaller arrays, such as a predictor's, are taken to be no memories. */
-function largest(memories: readonly ArrayShape[], count: number): ArrayShape[] {
-  const sorted = [...memories].sort((a, b) => b.words - a.words);
-  if (sorted.length <= count || sorted[count].words < sorted[count - 1].words) return sorted.slice(0, count);
-  throw new InputError(`The memories could be ${choices(sorted)}. Name them with --text and --data.`);
+  const pairs = (text ? [text] : found).flatMap((first) => (data ? [data] : found).map((second) => [first, second]));
+  // Smaller arrays, such as a predictor's, are less likely to be memories.
+  const small = (pair: ArrayShape[]): number => pair.filter((array) => found.indexOf(array) > 1).length;
+  const rank = ([a, b]: ArrayShape[]): number =>
+    8 * small([a, b]) + 4 * Number(a === b) + textLikeness(b) - textLikeness(a);
+  return pairs.sort((a, b) => rank(a) - rank(b));
 }
 
 function textLikeness({ path }: ArrayShape): number {

@@ -75,10 +75,11 @@ export function spliced(listing: Listing, index: number, count: number, ...lines
   return { ...listing, lines: [...listing.lines.slice(0, index), ...lines, ...listing.lines.slice(index + count)] };
 }
 
-/** With padding after every word. */
+/** With padding after every word. Any before the first word stays. */
 export function spaced(listing: Listing): Listing {
-  const lines = listing.lines.filter(({ kind }) => kind !== "filler");
-  return { ...listing, lines: lines.flatMap((line) => (takesSpace(line) ? [line, ...fillers(PADDING)] : line)) };
+  const first = listing.lines.findIndex(({ kind }) => kind !== "filler");
+  const lines = listing.lines.filter(({ kind }, index) => kind !== "filler" || index < first);
+  return { ...listing, lines: lines.flatMap((line) => (line.kind === "word" ? [line, ...fillers(PADDING)] : line)) };
 }
 
 /** The encoding decides only which words the macros stand for. */

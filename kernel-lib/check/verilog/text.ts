@@ -7,7 +7,14 @@ export interface Edit {
   readonly text: string;
 }
 
-const COMMENT_OR_STRING = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\\n])*"/g;
+const COMMENT_OR_STRING = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"/g;
+
+/** Every line keeps its number, and a backslash that continues a macro. */
+export function withoutComments(text: string): string {
+  return text.replace(COMMENT_OR_STRING, (part) =>
+    part[0] === '"' ? part : ` ${(part.match(/\\?\n|\\$/g) ?? []).join("")}`,
+  );
+}
 
 /** The text with comments and the insides of strings blanked, so that a search finds only code, at its own offset. */
 export function codeOf(text: string): string {
@@ -27,14 +34,17 @@ export function endOfArguments(code: string, from: number): number {
   return from;
 }
 
+export function inserted(at: number, text: string): Edit {
+  return { start: at, end: at, text };
+}
+
 /** Every line keeps its number. An edit that starts inside an earlier one is dropped. */
 export function withEdits(text: string, edits: readonly Edit[]): string {
   let edited = "";
   let done = 0;
   for (const edit of [...edits].sort((a, b) => a.start - b.start)) {
     if (edit.start < done) continue;
-    // A backslash continues a macro.
-    const breaks = text.slice(edit.start, edit.end).match(/\\?\n/g) ?? [];
+    const breaks = text.slice(edit.start, edit.end).match(/\n/g) ?? [];
     edited += text.slice(done, edit.start) + edit.text + breaks.join("");
     done = edit.end;
   }
