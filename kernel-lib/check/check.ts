@@ -1,6 +1,8 @@
+import { createHash } from "node:crypto";
 import { counted, listed } from "../common/format.js";
 import { Campaign } from "./campaign.js";
 import { type Connection, withSubject } from "./connect.js";
+import { ownFilesOf } from "./hand-in/own-files.js";
 import { hazardTests } from "./programs/hazard-tests.js";
 import { operandTests, singleInstructions } from "./programs/instructions.js";
 import { jumpTests } from "./programs/jump-tests.js";
@@ -9,7 +11,8 @@ import { randomTests } from "./programs/random-tests.js";
 import { slotTests } from "./programs/slot-tests.js";
 import { workloadTests } from "./programs/workload-tests.js";
 import { type CheckReport, failureOf, notesOn } from "./report.js";
-import { compareSpeed } from "./speed.js";
+import { compareSpeed, hazardCosts } from "./speed.js";
+import { structureOf } from "./structure.js";
 import type { Subject } from "./subject.js";
 import type { Verdict } from "./verdict.js";
 import type { CoreFile } from "./verilog/sources.js";
@@ -54,6 +57,8 @@ async function testCore(subject: Subject, plan: CheckPlan): Promise<CheckReport>
   const workloads = await runStage("workloads", () => workloadTests(rules));
 
   const status = campaign.findings.length > 0 ? "failed" : directedWereFinished ? "passed" : "timed-out";
+  const speed = status === "passed" && workloads.length > 0 ? await compareSpeed(workloads, rules, plan.signal) : null;
+  const hangs = campaign.findings.some(({ verdict }) => verdict.failure === "hangs");
   const { registers, text, data } = harness.storage;
   return {
     format: 1,
@@ -64,7 +69,13 @@ async function testCore(subject: Subject, plan: CheckPlan): Promise<CheckReport>
     skipped: plan.skip,
     stages: campaign.stages,
     failures: campaign.findings.map(failureOf),
-    speed: status === "passed" && workloads.length > 0 ? await compareSpeed(workloads, rules, plan.signal) : null,
+    speed,
+    hazards: hangs ? [] : await hazardCosts(subject, speed, plan.signal),
+    files: ownFilesOf(subject).map(({ path, content }) => ({
+      path,
+      sha256: createHash("sha256").update(content).digest("hex"),
+    })),
+    modules: structureOf(subject.compiler, harness.top),
     notes: [...notesOn(subject), ...sampled(campaign), ...(campaign.stopped ? [whyItStopped(campaign, plan)] : [])],
   };
 }

@@ -8,7 +8,8 @@ import type { StageResult } from "./campaign.js";
 import type { Cause } from "./diagnosis.js";
 import type { Finding } from "./investigate.js";
 import type { Skip } from "./programs/skips.js";
-import type { Speed } from "./speed.js";
+import type { HazardCost, Speed } from "./speed.js";
+import type { CoreModule } from "./structure.js";
 import type { Subject } from "./subject.js";
 import { type Difference, type FailureKind, memoryAfter } from "./verdict.js";
 
@@ -50,6 +51,11 @@ export interface CheckReport {
   readonly failures: readonly CheckFailure[];
   /** Null unless the core passed, and could run a workload. */
   readonly speed: Speed | null;
+  /** A report of an earlier release has no `hazards`, `files` or `modules`. */
+  readonly hazards?: readonly HazardCost[];
+  /** Those that were read. */
+  readonly files?: readonly { readonly path: string; readonly sha256: string }[];
+  readonly modules?: readonly CoreModule[];
   /** What the check had to make up for, or leave out. */
   readonly notes: readonly string[];
 }

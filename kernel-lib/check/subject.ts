@@ -62,6 +62,13 @@ export class Subject {
     return listings.map((listing) => verdicts.find(({ test }) => test.listing === listing));
   }
 
+  cycleLimit({ steps }: TestCase): number {
+    const slow = steps.flatMap(({ operations }) =>
+      operations.filter(({ mnemonic }) => mnemonic === "mul" || mnemonic === "div"),
+    );
+    return SPARE_CYCLES + this.setup.maxCyclesPerWord * steps.length + SLOW_OPERATION_CYCLES * slow.length;
+  }
+
   private async runLane(tests: readonly TestCase[]): Promise<Verdict[]> {
     if (!this.isolated) return this.runTogether(tests);
     const verdicts: Verdict[] = [];
@@ -81,16 +88,10 @@ export class Subject {
     }
   }
 
-  private jobOf({ program, text, memory, steps, unified }: TestCase): Job {
+  private jobOf(test: TestCase): Job {
+    const { program, text, memory, unified } = test;
     const blank = [...this.strays, ...memory.keys()].map((address) => [address, 0] as const);
     const given = program.data.map(({ address, bits }) => [address, bits] as const);
-    const slow = steps.flatMap(({ operations }) =>
-      operations.filter(({ mnemonic }) => mnemonic === "mul" || mnemonic === "div"),
-    );
-    return {
-      text,
-      data: new Map([...blank, ...given, ...(unified ? text : [])]),
-      maxCycles: SPARE_CYCLES + this.setup.maxCyclesPerWord * steps.length + SLOW_OPERATION_CYCLES * slow.length,
-    };
+    return { text, data: new Map([...blank, ...given, ...(unified ? text : [])]), maxCycles: this.cycleLimit(test) };
   }
 }

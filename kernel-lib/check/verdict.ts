@@ -24,14 +24,17 @@ export interface Verdict {
 
 export function judge(test: TestCase, run: CoreRun): Verdict {
   if (run.ending === "hung") return { test, run, failure: "hangs", differences: [] };
-  // A core may run on after it raises halt. With words behind sys, the state need only be right at some moment.
-  const mayRunOn = shadowOf(test, test.steps[test.steps.length - 1]).length > 0;
-  const overTime = run.states.slice(mayRunOn ? 0 : -1).map((state) => differencesIn(test, state));
+  const overTime = run.states.slice(mayRunOn(test) ? 0 : -1).map((state) => differencesIn(test, state));
   if (run.ending === "halted" && overTime.some(({ length }) => length === 0)) return { test, run, differences: [] };
   const differences = overTime[overTime.length - 1];
   const unknown = run.ending === "halt-unknown" || differences.some(({ actual }) => actual === null);
   const failure = run.ending === "running" ? "never-halts" : unknown ? "unknown-values" : "wrong-state";
   return { test, run, failure, differences };
+}
+
+/** A core may run on after it raises halt. With words behind sys, the state need only be right at some moment. */
+export function mayRunOn(test: TestCase): boolean {
+  return shadowOf(test, test.steps[test.steps.length - 1]).length > 0;
 }
 
 /** Whether the core ended in the state that another program should leave. */

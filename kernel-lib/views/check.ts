@@ -1,6 +1,7 @@
 import type { CheckFailure, CheckReport } from "../check/report.js";
 import type { Speed } from "../check/speed.js";
 import { counted, grouped, hex, listed } from "../common/format.js";
+import { groupBy } from "../common/group-by.js";
 import type { Tagged } from "../isa/value.js";
 import { describeValue } from "../machine/state.js";
 import { type Block, blocksView, type Table } from "./blocks.js";
@@ -22,7 +23,8 @@ export function checkView(report: CheckReport): View {
     { paragraph: wiring(report) },
     ...failures.flatMap((failure, index) => failureBlocks(failure, index, report.encoding)),
     ...stageBlocks(report),
-    ...(speed ? [{ paragraph: speedSentences(speed).join(" ") }, speedTable(speed)] : []),
+    ...(speed ? [{ paragraph: speedSentences(speed).join(" ") }, speedTable(speed), ...hazardTables(report)] : []),
+    ...sharedRegisters(report).map((paragraph) => ({ paragraph })),
     ...notes.map((note) => ({ paragraph: `Note: ${note}` })),
   ]);
 }
@@ -46,6 +48,28 @@ export function speedTable({ workloads }: Speed): Table {
       grouped(nearestCycles),
     ]),
   };
+}
+
+/** None, if no hazard was measured. */
+export function hazardTables({ hazards = [], speed }: CheckReport): Table[] {
+  const titles = ["Cycles lost", ...(speed ? ["By the nearest design"] : [])];
+  const rows = hazards.map(({ name, cycles, nearestCycles }) => [
+    name,
+    ...[cycles, nearestCycles ?? []].flat().map(grouped),
+  ]);
+  const figures = titles.map((title) => ({ title, kind: "number" as const }));
+  return rows.length > 0 ? [{ columns: [{ title: "Hazard" }, ...figures], rows }] : [];
+}
+
+/** A sentence for each set of `always` blocks that write the same registers. */
+export function sharedRegisters({ modules = [] }: CheckReport): string[] {
+  return modules.flatMap(({ name: module, shared }) =>
+    Array.from(
+      groupBy(shared, ({ writers }) => listed(writers.map(({ heading, place }) => `${heading} at ${place}`))),
+      ([blocks, registers]) =>
+        `In ${module}, ${listed(registers.map(({ name }) => name))} ${registers.length > 1 ? "have" : "has"} more than one owner: ${blocks}.`,
+    ),
+  );
 }
 
 function headline({ status, core, stages, failures }: CheckReport): string {

@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../../common/errors.js";
-import { readText } from "../../system/files.js";
+import { readBytes, readText } from "../../system/files.js";
 import { type Expansion, type Origin, preprocess, type Source } from "./preprocess.js";
 import { codeOf } from "./text.js";
 
@@ -61,6 +61,11 @@ export class Sources {
   read(path: string): string {
     if (this.confinement) return this.confinement.get(path) ?? "";
     return this.givenText(path)?.replace(/\r\n?/g, "\n") ?? readText(path);
+  }
+
+  bytesOf(path: string): Uint8Array {
+    const given = this.confinement?.get(path) ?? this.givenText(path);
+    return given === undefined ? readBytes(path) : Buffer.from(given);
   }
 
   /** Where a line of the working copy comes from. */
