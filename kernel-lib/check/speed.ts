@@ -14,7 +14,12 @@ const FIRST_GRID = {
   divider: ["single-cycle", "iterative"],
 };
 /** Too many to try in every combination, so these are turned one at a time from the nearest design so far. */
-const FURTHER_KNOBS = { stages: [4, 5, 6], multiplyCycles: [1, 2, 3], floatAddCycles: [1, 2] };
+const FURTHER_KNOBS = {
+  stages: [4, 5, 6],
+  multiplyCycles: [1, 2, 3],
+  floatAddCycles: [1, 2, 3],
+  bypass: ["all", "accumulator", "write"],
+};
 const MAX_REFINEMENTS = 3;
 
 export interface Speed {
