@@ -1,6 +1,7 @@
 import type { CheckFailure, CheckReport } from "../check/report.js";
 import { InputError } from "../common/errors.js";
 import { type Figure, interruptibleAsync, progressBar, showable, shown } from "../jupyter/display.js";
+import { answer } from "../notes/submission/channel.js";
 import { checkChartView } from "../views/charts/check.js";
 import { checkView } from "../views/check.js";
 import { type CheckOptions, checkPlanOf, expectFiles } from "./check-options.js";
@@ -21,6 +22,7 @@ export async function checkCore(
       (stop) => runCheck(coreFiles, { ...plan, signal: stop, onProgress: bar.update }),
       plan.signal,
     );
+    answer("check", report);
     return showable(report, checkView);
   } finally {
     bar.close();

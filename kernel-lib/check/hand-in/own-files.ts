@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import type { Subject } from "../subject.js";
+import type { Sources } from "../verilog/sources.js";
 
 export interface OwnFile {
   /** As the user named it, or as an include or a `$readmemh` led to it. */
@@ -10,8 +11,16 @@ export interface OwnFile {
 }
 
 /** The files that make up a core, byte for byte: its Verilog, and the tables that it reads. */
-export function ownFilesOf({ compiler: { sources }, setup }: Subject): OwnFile[] {
-  const paths = [...new Set([...sources.all, ...setup.harness.copy.tables.values()].map(({ path }) => path))];
+export function ownFilesOf({ compiler, setup }: Subject): OwnFile[] {
+  return ownFilesIn(
+    compiler.sources,
+    Array.from(setup.harness.copy.tables.values(), ({ path }) => path),
+  );
+}
+
+/** The Verilog need not compile. */
+export function ownFilesIn(sources: Sources, tables: readonly string[] = []): OwnFile[] {
+  const paths = [...new Set([...sources.all.map(({ path }) => path), ...tables])];
   const isOutside = (folder: string, path: string): boolean =>
     relative(folder, path).split(sep)[0] === ".." || isAbsolute(relative(folder, path));
   let root = dirname(resolve(paths[0]));

@@ -23,7 +23,7 @@ export class Sources {
   readonly all: Source[] = [];
   /** The files to compile, in order. The others are included by these. */
   readonly roots: readonly Source[];
-  readonly expansion: Expansion;
+  private expanded?: Expansion;
 
   constructor(
     private readonly files: readonly CoreFile[],
@@ -35,11 +35,16 @@ export class Sources {
     // As with `*.v`: a file that is both named and included would define its modules twice.
     const roots = named.filter((source) => !included.has(source) || modulesIn(source.text).length === 0);
     this.roots = macrosFirst(roots.length > 0 ? roots : named);
-    this.expansion = preprocess(this.roots, (name, from) => {
+  }
+
+  /** Refuses a missing include or a broken macro. */
+  get expansion(): Expansion {
+    this.expanded ??= preprocess(this.roots, (name, from) => {
       const path = this.locate(name, from);
       if (path !== undefined) return this.open(path);
-      return `Include file ${name} not found${confinement ? " in the submission" : ""}`;
+      return `Include file ${name} not found${this.confinement ? " in the submission" : ""}`;
     });
+    return this.expanded;
   }
 
   /** A file that `from` names: beside it, beside a named file, or in the working folder. */
