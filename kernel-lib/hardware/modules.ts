@@ -12,8 +12,8 @@ export interface VerilogModule {
   readonly source: string;
 }
 
-const MODULE = /^((?:\/\/.*\n)*)module (\w+)[\s\S]*?^endmodule/gm;
-const INSTANCE = /^ {4}(\w+) +(?:#\(.*?\)\) +)?\w+ +\((?:$|\.)/gm;
+export const MODULE = /^((?:\/\/.*\n)*)module (\w+)[\s\S]*?^endmodule/gm;
+export const INSTANCE = /^ {4}(\w+) +(?:#\(.*?\)\) +)?\w+ +\((?:$|\.)/gm;
 const DECLARATION = /\breg +(?:\[.*?\] +)?([\w, ]+)/g;
 
 /** In the order of the text, which begins with the top module. */

@@ -1,4 +1,4 @@
-// The files in verilog/ hold every design at once, in `ifdef sections. Filling one in leaves a single design's text.
+// A file in verilog/ may have alternatives in `ifdef sections of whole lines. Filling it in leaves one design's text.
 import { packagePath, readText } from "../system/files.js";
 
 /** Which sections are kept. A name that is not here, such as SYNTHESIS, is left for the Verilog tools. */
@@ -14,7 +14,6 @@ interface OpenSection {
 }
 
 const DIRECTIVE = /^`(ifdef|ifndef|elsif|else|endif)(?: (\w+))?$/;
-const WITHIN_A_LINE = /`(ifdef|ifndef) (\w+) (.+?) (?:`else (.+?) )?`endif ?/g;
 const INSERTION = /^( *)\/\/ @insert (\w+)$/;
 
 const sources = new Map<string, readonly string[]>();
@@ -27,7 +26,6 @@ export function fillTemplate(file: string, sections: Sections, insertions: Inser
   const lines = sources.get(file) ?? readText(verilogPath(file)).split(/\r?\n/);
   sources.set(file, lines);
   return keptLines(lines, sections)
-    .map((line) => resolveWithin(line, sections))
     .flatMap((line) => inserted(line, insertions))
     .join("\n")
     .replace(/\n{3,}/g, "\n\n")
@@ -49,17 +47,7 @@ function keptLines(lines: readonly string[], sections: Sections): string[] {
   });
 }
 
-function resolveWithin(line: string, sections: Sections): string {
-  return line
-    .replace(WITHIN_A_LINE, (whole, directive: string, name: string, then: string, otherwise?: string) => {
-      if (!(name in sections)) return whole;
-      const kept = sections[name] === (directive === "ifdef") ? then : otherwise;
-      return kept === undefined ? "" : `${kept} `;
-    })
-    .trimEnd();
-}
-
 function inserted(line: string, insertions: Insertions): readonly string[] {
   const [, indent, name] = INSERTION.exec(line) ?? [];
-  return name === undefined ? [line] : insertions[name].map((each) => `${indent}${each}`.trimEnd());
+  return insertions[name]?.map((each) => `${indent}${each}`.trimEnd()) ?? [line];
 }

@@ -8,6 +8,7 @@ import { sectionsOf } from "../../kernel-lib/hardware/sections.js";
 import { verilogPath } from "../../kernel-lib/hardware/template.js";
 import { viewOf } from "../../kernel-lib/jupyter/display.js";
 import { type DesignOptions, resolveDesign } from "../../kernel-lib/pipeline/design.js";
+import { planOf } from "../../kernel-lib/pipeline/plan.js";
 import { anyDesign, seeded } from "../support/arbitraries.js";
 import { scratchFolder } from "../support/cli.js";
 import { lint } from "../support/cosimulation.js";
@@ -40,9 +41,11 @@ test.each<[string, DesignOptions, DesignOptions]>([
 });
 
 test("the sections that the sources test are just those that a design decides", () => {
-  const sources = readdirSync(verilogPath("")).map((file) => readFileSync(verilogPath(file), "utf8"));
+  const sources = readdirSync(verilogPath(""))
+    .filter((file) => !["monitor.v", "testbench.v"].includes(file))
+    .map((file) => readFileSync(verilogPath(file), "utf8"));
   const tested = [...sources.join("").matchAll(/`(?:ifdef|ifndef|elsif) (\w+)/g)].map(([, name]) => name);
-  expect(new Set(tested)).toEqual(new Set([...Object.keys(sectionsOf(resolveDesign())), "SYNTHESIS"]));
+  expect(new Set(tested)).toEqual(new Set([...Object.keys(sectionsOf(planOf(resolveDesign()))), "SYNTHESIS"]));
 });
 
 test("any design reads as if written alone, with a job for each module and one owner for each register", () => {

@@ -6,7 +6,13 @@ import type { Segment } from "./report.js";
 import { type Stage, type Unit, unitsOf } from "./units.js";
 
 /** A signal's prefix names the stage that uses it. */
-const PREFIXES: Readonly<Record<string, Stage>> = { rd: "Read", ex: "Execute", ex2: "Execute 2", wb: "Write" };
+const PREFIXES: Readonly<Record<string, Stage>> = {
+  rd: "Read",
+  ex: "Execute",
+  ex2: "Execute 2",
+  ex3: "Execute 3",
+  wb: "Write",
+};
 
 interface Visit {
   /** Missing for the pipeline latch at which a path starts. */

@@ -36,7 +36,7 @@ export function recipeFor(design: Design, core: string = emitCore(design)): Reci
 /** Each unit is mapped by itself and marks its cells, so that a path through the flat netlist can be told by unit. */
 function script(modules: readonly string[]): string {
   // A module with parameters gets a longer name.
-  const selections = modules.map((name) => (name === "text_memory" ? `*${name}*` : name));
+  const selections = modules.map((name) => `*${name}*`);
   return [
     "read_verilog -defer design.v",
     "hierarchy -check -top harness",

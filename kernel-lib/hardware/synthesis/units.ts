@@ -1,8 +1,9 @@
 // The units in whose terms a critical path is told, and the stages in which they work.
 import type { Design } from "../../pipeline/design.js";
-import { timingOf } from "../../pipeline/timing.js";
+import { planOf, stageNamed } from "../../pipeline/plan.js";
+import { laneStages } from "../generate/blueprint.js";
 
-export const STAGES = ["Fetch", "Read", "Execute", "Execute 2", "Write"] as const;
+export const STAGES = ["Fetch", "Read", "Execute", "Execute 2", "Execute 3", "Write"] as const;
 
 export type Stage = (typeof STAGES)[number];
 
@@ -17,11 +18,11 @@ export interface Unit {
 
 /** By Verilog module. A design need not have them all. */
 export function unitsOf(design: Design): Readonly<Record<string, Unit>> {
-  const { lateMemory } = timingOf(design);
-  const fiveStages = design.stages === 5;
-  const memory = lateMemory ? "Execute 2" : "Execute";
-  const afterMemory = fiveStages && !lateMemory ? "Execute 2" : "Write";
-  const restOfDivision = fiveStages ? "Execute 2" : "Execute";
+  const plan = planOf(design);
+  const titles = laneStages(plan).map(({ title }) => title as Stage);
+  const { position } = stageNamed(plan, plan.memory.stage);
+  const [memory, afterMemory] = titles.slice(position);
+  const restOfDivision = titles[Math.min(1, plan.executeStages - 1)];
   return {
     fetch_unit: { name: "fetch unit", stage: "Fetch" },
     target_buffer: { name: "target buffer", stage: "Fetch" },
@@ -29,10 +30,13 @@ export function unitsOf(design: Design): Readonly<Record<string, Unit>> {
     decode_unit: { name: "decoder", stage: "Read" },
     register_file: { name: "register file", stage: "Read", endsIn: "Write" },
     hazard_unit: { name: "hazard unit", stage: "Read" },
-    jump_unit: { name: "jump unit", stage: design.branchStage === "read" ? "Read" : "Execute" },
+    jump_forwarding: { name: "forwarding", stage: "Read" },
+    jump_unit: { name: "jump unit", stage: stageNamed(plan, plan.jumps.resolvedIn).title as Stage },
     forwarding_unit: { name: "forwarding", stage: "Execute" },
     alu: { name: "ALU", stage: "Execute" },
     float_add: { name: "float adder", stage: "Execute" },
+    converter: { name: "converter", stage: "Execute" },
+    multiplier: { name: "multiplier", stage: "Execute" },
     float_reciprocal: { name: "reciprocal table", stage: "Execute", startsIn: restOfDivision },
     float_divide: { name: "float divider", stage: "Execute 2" },
     integer_divider: {
@@ -41,6 +45,7 @@ export function unitsOf(design: Design): Readonly<Record<string, Unit>> {
       startsIn: design.divider === "iterative" ? "Execute" : restOfDivision,
     },
     divide_timer: { name: "divide timer", stage: "Execute" },
+    arithmetic_timer: { name: "arithmetic timer", stage: "Execute" },
     port_arbiter: { name: "port arbiter", stage: memory, startsIn: afterMemory },
     data_bank: { name: "data memory", stage: memory, startsIn: afterMemory },
   };

@@ -3,19 +3,7 @@
 // A word holds two packed instructions, one for each slot, or one wide instruction, which takes slot 0.
 // A signal's prefix names the stage that uses it:
 //
-//     rd_    Read: decodes the word, reads the registers and owns pre
-`ifdef FIVE_STAGES
-`ifdef LATE_MEMORY
-//     ex_    Execute: the ALU, and the start of a division
-//     ex2_   Execute 2: the data memory, and the rest of a division
-`else
-//     ex_    Execute: the ALU beside the data memory, and the start of a division
-//     ex2_   Execute 2: the rest of a division
-`endif
-`else
-//     ex_    Execute: the ALU beside the data memory
-`endif
-//     wb_    Write: writes the results back to the registers
+// @insert stages
 //
 // Every register is assigned in one always block, its owner. Reset is synchronous and active high.
 
@@ -36,6 +24,14 @@
 `define ENABLED   20
 `define TARGET    19:17
 `define VALUE     16:0
+
+// How an instruction uses its slot's accumulator, and the register that it names.
+`define USES         4:0
+`define READS_ACC    4
+`define READS_NAMED  3
+`define WRITES_ACC   2
+`define WRITES_NAMED 1
+`define MOVES        0
 
 // What a slot does. Only the decoder knows how the encoding spells these.
 `define OP        4:0

@@ -1,27 +1,18 @@
-// Divides `ifdef SIGNED_DIVIDE signed ints, towards zero. `else unsigned ints. `endif Division by zero gives 16'hffff.
 `ifdef ITERATIVE_DIVIDER
-// It takes its operands at the start, and then finds one bit in each of 16 cycles. The last of them ends the freeze.
-`else
-// A div has two cycles, so the 16 steps are cut in half by a register, and the quotient comes a cycle later.
-`endif
-module integer_divider (
+// Divides ints, a bit in each cycle. It takes its operands in the first cycle of a freeze, and the last of its 16 steps
+// is in the cycle that ends the freeze. Division by zero gives 16'hffff.
+module integer_divider #(
+    parameter [0:0] SIGNED = 1'b0
+) (
     input  wire        clk,
-`ifdef ITERATIVE_DIVIDER
-    input  wire        start,
-`elsif DIVISION_IS_HELD
-    input  wire        advance,
-`endif
+    input  wire [4:0]  waited,  // cycles of the freeze so far
     input  wire [15:0] a, b,
     output wire [15:0] y
 );
-`ifdef SIGNED_DIVIDE
-    wire [15:0] a_magnitude = a[`SIGN] ? -a : a;
-    wire [15:0] b_magnitude = b[`SIGN] ? -b : b;
+    localparam [4:0] LAST_STEP = 5'd16;
 
     reg         negative;
-`endif
     reg  [15:0] remainder, bits, divisor;
-`ifdef ITERATIVE_DIVIDER
     wire [15:0] next_remainder, next_bits;
 
     divide_steps #(.STEPS(1)) step (
@@ -29,51 +20,53 @@ module integer_divider (
     );
 
     always @(posedge clk)
-        if (start) begin
+        if (waited == 5'd0) begin
             remainder <= 16'd0;
-`ifdef SIGNED_DIVIDE
-            bits      <= a_magnitude;
-            divisor   <= b_magnitude;
-            negative  <= a[`SIGN] != b[`SIGN] && b != 16'd0;
-`else
-            bits      <= a;
-            divisor   <= b;
-`endif
-        end else begin
+            bits      <= SIGNED && a[`SIGN] ? -a : a;
+            divisor   <= SIGNED && b[`SIGN] ? -b : b;
+            negative  <= SIGNED && a[`SIGN] != b[`SIGN] && b != 16'd0;
+        end else if (waited != LAST_STEP) begin
             remainder <= next_remainder;
             bits      <= next_bits;
         end
 
-    assign y = `ifdef SIGNED_DIVIDE negative ? -next_bits : `endif next_bits;
+    assign y = negative ? -next_bits : next_bits;
+endmodule
 `else
+// Divides ints in two cycles. Its 16 steps are cut in half by a register. Division by zero gives 16'hffff.
+module integer_divider #(
+    parameter [0:0] SIGNED = 1'b0
+) (
+    input  wire        clk,
+    input  wire        enable,
+    input  wire [15:0] a, b,
+    output wire [15:0] y
+);
+    wire [15:0] a_magnitude = SIGNED && a[`SIGN] ? -a : a;
+    wire [15:0] b_magnitude = SIGNED && b[`SIGN] ? -b : b;
     wire [15:0] half_remainder, half_bits, unused_remainder, quotient;
 
     divide_steps #(.STEPS(8)) first_half (
-`ifdef SIGNED_DIVIDE
         .divisor(b_magnitude), .remainder_in(16'd0), .bits_in(a_magnitude), .remainder(half_remainder), .bits(half_bits)
-`else
-        .divisor(b), .remainder_in(16'd0), .bits_in(a), .remainder(half_remainder), .bits(half_bits)
-`endif
     );
 
-    always @(posedge clk) `ifdef DIVISION_IS_HELD if (advance) `endif begin
+    reg        negative;
+    reg [15:0] remainder, bits, divisor;
+
+    always @(posedge clk) if (enable) begin
         remainder <= half_remainder;
         bits      <= half_bits;
-`ifdef SIGNED_DIVIDE
         divisor   <= b_magnitude;
-        negative  <= a[`SIGN] != b[`SIGN] && b != 16'd0;
-`else
-        divisor   <= b;
-`endif
+        negative  <= SIGNED && a[`SIGN] != b[`SIGN] && b != 16'd0;
     end
 
     divide_steps #(.STEPS(8)) second_half (
         .divisor(divisor), .remainder_in(remainder), .bits_in(bits), .remainder(unused_remainder), .bits(quotient)
     );
 
-    assign y = `ifdef SIGNED_DIVIDE negative ? -quotient : `endif quotient;
-`endif
+    assign y = negative ? -quotient : quotient;
 endmodule
+`endif
 
 // Takes some steps of a long division.
 // In each, a bit of the dividend leaves the top of "bits", and one of the quotient enters below.
@@ -96,47 +89,3 @@ module divide_steps #(
         end
     end
 endmodule
-`ifdef DIVIDER_FREEZES
-
-// Freezes the pipeline while the word in Execute divides.
-module divide_timer (
-    input  wire clk,
-    input  wire reset,
-    input  wire advance,
-`ifdef MEMORY_BEFORE_DIVIDER
-    input  wire memory_busy,  // the older word's freeze comes first
-`endif
-`ifdef FOUR_STAGES
-    input  wire divides,
-`endif
-`ifdef ITERATIVE_DIVIDER
-    input  wire divides_integers,
-    output wire starts,
-`endif
-    output wire busy
-);
-`ifdef ITERATIVE_DIVIDER
-    // @insert divideCycles
-
-    reg [4:0] waited;
-
-    always @(posedge clk)
-        if (reset || advance) waited <= 5'd0;
-        else `ifdef MEMORY_BEFORE_DIVIDER if (!memory_busy) `endif waited <= waited + 5'd1;
-
-`ifdef FOUR_STAGES
-    // A float div waits one cycle: the reciprocal table and the multiplier cannot share one.
-`endif
-    assign starts = waited == 5'd0;
-    assign busy   = `ifdef FOUR_STAGES (divides && starts) || `endif (divides_integers && waited != INTEGER_CYCLES);
-`else
-    // One cycle is enough: the first is for the reciprocal table, the second for the multiplier.
-    reg waited;
-
-    always @(posedge clk)
-        waited <= !reset && !advance;
-
-    assign busy = divides && !waited;
-`endif
-endmodule
-`endif

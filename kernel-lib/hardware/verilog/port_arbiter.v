@@ -1,16 +1,17 @@
-`ifdef ONE_PORT
 // Shares the data memory's one port between the lanes. A word with two accesses freezes the pipeline for a cycle, in
 // which it makes the first. A load goes before a store, to get the old value; otherwise slot 0 goes first.
 module port_arbiter (
-    input  wire        clk,
-    input  wire        reset,
-    input  wire        advance,
+    input  wire        clk, reset, advance,
+    input  wire        ready,  // nothing else holds the pipeline up, so the accesses can be made
     output wire        busy,
     // The lanes
     input  wire        load0, store0, load1, store1,
     input  wire [15:0] address0, stored0, address1, stored1,
     output wire [15:0] loaded0, loaded1,
     // The memory
+`ifdef SLOW_MEMORY
+    input  wire        waits,  // it needs more cycles for this access
+`endif
     output wire        read, write,
     output wire [15:0] address, stored,
     input  wire [15:0] loaded
@@ -20,10 +21,17 @@ module port_arbiter (
     wire both         = (load0 || store0) && (load1 || store1);
     wire slot1_first  = store0 && load1;
     wire serves_slot1 = both ? first_done != slot1_first : load1 || store1;
+`ifdef SLOW_MEMORY
+    wire ends_first   = ready && both && !first_done && !waits;
+
+    assign busy    = (both && !first_done) || waits;
+`else
+    wire ends_first   = ready && both && !first_done;
 
     assign busy    = both && !first_done;
-    assign read    = (busy || advance) && (serves_slot1 ? load1 : load0);
-    assign write   = (busy || advance) && (serves_slot1 ? store1 : store0);
+`endif
+    assign read    = ready && (serves_slot1 ? load1 : load0);
+    assign write   = ready && (serves_slot1 ? store1 : store0);
     assign address = serves_slot1 ? address1 : address0;
     assign stored  = serves_slot1 ? stored1 : stored0;
 
@@ -35,10 +43,10 @@ module port_arbiter (
     always @(posedge clk)
         if (reset) begin
             first_done   <= 1'b0;
-        end else if (busy) begin
+        end else if (ends_first) begin
             first_done   <= 1'b1;
             displaced    <= loaded;
-        end else `ifdef DIVIDER_FREEZES if (advance) `endif begin
+        end else if (advance) begin
             first_done   <= 1'b0;
             had_both     <= both;
             first_loaded <= loaded;
@@ -47,4 +55,3 @@ module port_arbiter (
     assign loaded1 = first_done ? displaced : loaded;
     assign loaded0 = had_both ? first_loaded : loaded1;
 endmodule
-`endif

@@ -1,10 +1,6 @@
 // Holds the eight tagged registers. Each slot reads its accumulator and the register that it names, and writes one.
 module register_file (
-    input  wire           clk,
-    input  wire           reset,
-`ifdef FREEZES
-    input  wire           advance,
-`endif
+    input  wire           clk, reset, advance,
     input  wire [`WRITE]  write0, write1,
     input  wire [2:0]     named0, named1,
     output wire [`TAGGED] acc0, acc1, operand0, operand1
@@ -15,7 +11,7 @@ module register_file (
     always @(posedge clk)
         if (reset) begin
             for (i = 0; i < 8; i = i + 1) registers[i] <= 17'd0;
-        end else `ifdef FREEZES if (advance) `endif begin
+        end else if (advance) begin
             if (write0[`ENABLED]) registers[write0[`TARGET]] <= write0[`VALUE];
             if (write1[`ENABLED]) registers[write1[`TARGET]] <= write1[`VALUE];
         end
@@ -34,7 +30,6 @@ module register_file (
     assign operand1 = registers[named1];
 `endif
 endmodule
-`ifdef WRITE_THROUGH
 
 // Gives a register's value once the two writes of an older word are counted in.
 module bypass (
@@ -48,4 +43,3 @@ module bypass (
         else if (write0[`ENABLED] && write0[`TARGET] == index) fresh = write0[`VALUE];
         else fresh = stale;
 endmodule
-`endif

@@ -1,29 +1,24 @@
-`ifdef BIMODAL
 // Guesses where a jump will go. It is a direct-mapped buffer of taken jumps, each with a target and a 2-bit counter.
 // Fetch reads it, and a jump updates it in the stage where it is resolved.
 //
 // Only a wrong guess changes an entry's tag, its target or its counter's top bit, and every younger word is then
-// fetched again. So Fetch needs no bypass, and what it learnt of a jump (known) still holds when that is resolved.
-module target_buffer (
-    input  wire        clk,
-    input  wire        reset,
-`ifdef FREEZES
-    input  wire        advance,
-`endif
+// fetched again. So what Fetch learnt of a jump (known) still holds when that is resolved.
+module target_buffer #(
+    parameter ENTRIES = 16
+) (
+    input  wire        clk, reset, advance,
+    // The word in Fetch
     input  wire [15:0] pc,
     output wire        known,    // the word at pc has an entry
     output wire        guessed,  // and is guessed to be taken
     output wire [15:0] guessed_target,
-`ifndef JUMPS_IN_READ
-    input  wire        ex_resolves, ex_known, ex_taken,
-    input  wire [15:0] ex_address,
-`endif
-    input  wire        rd_resolves, rd_known, rd_taken,
-    input  wire [15:0] rd_address,
-    input  wire        redirect,
-    input  wire [15:0] destination
+    // A jump that has an entry is resolved
+    input  wire        trains, taken,
+    input  wire [$clog2(ENTRIES)-1:0] trained_index,
+    // A jump is taken, and Fetch did not follow it
+    input  wire        missed, missed_known,
+    input  wire [15:0] missed_address
 );
-    // @insert entries
     localparam INDEX_BITS = $clog2(ENTRIES);
     localparam [1:0] STRONGLY_NOT_TAKEN = 2'd0, WEAKLY_TAKEN = 2'd2, STRONGLY_TAKEN = 2'd3;
 
@@ -32,51 +27,22 @@ module target_buffer (
     reg [15:0]          targets  [0:ENTRIES-1];
     reg [1:0]           counters [0:ENTRIES-1];
 
-    wire [INDEX_BITS-1:0] index    = pc[INDEX_BITS-1:0];
-    wire [INDEX_BITS-1:0] rd_index = rd_address[INDEX_BITS-1:0];
-`ifndef JUMPS_IN_READ
-    wire [INDEX_BITS-1:0] ex_index = ex_address[INDEX_BITS-1:0];
-`endif
+    // A jump that was missed takes over its entry. That is known too late in the cycle to reach the whole table, so the
+    // entry is written in the next one, when the jump's target is in pc.
+    reg        enters, keeps_counter;
+    reg [15:0] new_address;
 
-    assign known          = filled[index] && tags[index] == pc[15:INDEX_BITS];
-    assign guessed        = known && counters[index] >= WEAKLY_TAKEN;
-    assign guessed_target = targets[index];
-
-    function [1:0] trained(input [1:0] counter, input has_entry, input taken);
-        if (!has_entry) trained = WEAKLY_TAKEN;
-        else if (taken) trained = counter == STRONGLY_TAKEN ? counter : counter + 2'd1;
-        else trained = counter == STRONGLY_NOT_TAKEN ? counter : counter - 2'd1;
-    endfunction
-
-    // A jump that has no entry and is not taken leaves the buffer alone.
-`ifndef JUMPS_IN_READ
-    // Of two jumps in one cycle, the younger writes last.
-`endif
-    always @(posedge clk) `ifdef FREEZES if (advance) `endif begin
-`ifndef JUMPS_IN_READ
-        if (ex_resolves && (ex_known || ex_taken))
-            counters[ex_index] <= trained(counters[ex_index], ex_known, ex_taken);
-`endif
-        if (rd_resolves && (rd_known || rd_taken))
-            counters[rd_index] <= trained(counters[rd_index], rd_known, rd_taken);
-    end
-
-    // A taken jump that Fetch did not follow takes over its entry.
-`ifdef JUMPS_IN_READ
-    wire enters = `ifdef FREEZES advance && `endif redirect && rd_taken;
+    wire [INDEX_BITS-1:0] index     = pc[INDEX_BITS-1:0];
+    wire [INDEX_BITS-1:0] new_index = new_address[INDEX_BITS-1:0];
 
     always @(posedge clk)
         if (reset) begin
-            filled <= {ENTRIES{1'b0}};
-        end else if (enters) begin
-            filled[rd_index]  <= 1'b1;
-            tags[rd_index]    <= rd_address[15:INDEX_BITS];
-            targets[rd_index] <= destination;
+            enters <= 1'b0;
+        end else if (advance) begin
+            enters        <= missed;
+            keeps_counter <= missed_known;
+            new_address   <= missed_address;
         end
-`else
-    wire                  enters      = `ifdef FREEZES advance && `endif redirect && (rd_resolves ? rd_taken : ex_taken);
-    wire [15:0]           new_address = rd_resolves ? rd_address : ex_address;
-    wire [INDEX_BITS-1:0] new_index   = new_address[INDEX_BITS-1:0];
 
     always @(posedge clk)
         if (reset) begin
@@ -84,8 +50,22 @@ module target_buffer (
         end else if (enters) begin
             filled[new_index]  <= 1'b1;
             tags[new_index]    <= new_address[15:INDEX_BITS];
-            targets[new_index] <= destination;
+            targets[new_index] <= pc;
         end
-`endif
+
+    wire [1:0] counter = counters[trained_index];
+    wire [1:0] raised  = counter == STRONGLY_TAKEN ? counter : counter + 2'd1;
+    wire [1:0] lowered = counter == STRONGLY_NOT_TAKEN ? counter : counter - 2'd1;
+
+    // No jump is resolved in the cycle after a miss, so the two never meet.
+    always @(posedge clk)
+        if (enters && !keeps_counter) counters[new_index] <= WEAKLY_TAKEN;
+        else if (advance && trains) counters[trained_index] <= taken ? raised : lowered;
+
+    // Fetch sees the new entry even while it is being written.
+    wire is_new = enters && index == new_index;
+
+    assign known          = is_new ? new_address == pc : filled[index] && tags[index] == pc[15:INDEX_BITS];
+    assign guessed        = known && ((is_new && !keeps_counter) || counters[index] >= WEAKLY_TAKEN);
+    assign guessed_target = is_new ? pc : targets[index];
 endmodule
-`endif
