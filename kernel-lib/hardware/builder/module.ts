@@ -107,11 +107,15 @@ function liveness(blocks: readonly Block[], wanted: readonly string[]): IsLive {
   return isLive;
 }
 
+/** Signals that differ only in a final number, such as a slot's, stay together. */
 function readEarly(blocks: readonly Block[], isLive: IsLive): Signal[] {
+  const stemOf = ({ name }: Signal): string => name.replace(/\d$/, "");
   const read = new Set<string>();
-  return blocks.flatMap((block) => {
-    const early = block.drives.filter(({ name }) => read.has(name));
+  const early = blocks.flatMap((block) => {
+    const stems = block.drives.filter(({ name }) => read.has(name)).map(stemOf);
     for (const name of block.reads(isLive).flatMap(namesIn)) read.add(name);
-    return early;
+    return stems;
   });
+  const live = blocks.flatMap(({ drives }) => drives).filter(({ name }) => isLive(name));
+  return [...new Set(early)].flatMap((stem) => live.filter((signal) => stemOf(signal) === stem));
 }

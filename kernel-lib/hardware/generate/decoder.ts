@@ -20,9 +20,9 @@ const NO_USES = "5'b00_00_0";
 
 export function decoder(encoding: Encoding): Module {
   const [slot0, slot1] = SLOTS.map((slot) =>
-    table(slotParts(encoding, slot), `slot${slot}`, { register: `slot${slot}_named` }),
+    table(slotParts(encoding, slot), `slot${slot}`, "`OP_NONE", { register: `slot${slot}_named` }),
   );
-  const wide = table(wideParts(encoding), "wide", { register: "wide_named", immediate: "imm8" });
+  const wide = table(wideParts(encoding), "wide", "`OP_SYS", { register: "wide_named", immediate: "imm8" });
   const shortConstants = [
     ["relative", "address + signed_imm8"],
     ["extended", "signed_imm8"],
@@ -73,7 +73,7 @@ export function decoder(encoding: Encoding): Module {
 }
 
 /** Each operand is taken from where the first instruction has it, unless an instruction has it elsewhere. */
-function table(parts: readonly Part<Mnemonic>[], name: string, fields: Fields): Block {
+function table(parts: readonly Part<Mnemonic>[], name: string, otherwise: string, fields: Fields): Block {
   const operandsOf = (pattern: BitPattern): string[][] =>
     Object.entries(fields).map(([operand, variable]) => {
       const positions = pattern[operand as keyof Fields];
@@ -95,7 +95,7 @@ function table(parts: readonly Part<Mnemonic>[], name: string, fields: Fields): 
     return [`${wildcardLiteral(part.pattern)}:`, body];
   });
   items.sort(([a], [b]) => (a < b ? -1 : 1));
-  items.push(["default:", entry(operationOf("sys"), NO_USES)]);
+  items.push(["default:", entry(otherwise, NO_USES)]);
 
   const flags = flagsOf(parts);
   const variables = [

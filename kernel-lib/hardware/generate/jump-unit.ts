@@ -71,8 +71,8 @@ function guess({ plan }: Blueprint): Block {
 
 function resolvedInRead(blueprint: Blueprint): Nested<Block> {
   return [
-    resolution(blueprint, "rd", "pc"),
-    wires(wire(BIT, "redirect", "issue && rd_refetch"), wire(WORD, "destination", "rd_destination")),
+    resolution(blueprint, "rd", { fetchedNext: "pc", refetch: "rd_refetch", destination: "destination" }),
+    wires(wire(BIT, "redirect", "issue && rd_refetch")),
     targetBuffer(blueprint, "rd", {
       trains: "issue && rd_known",
       missed: "redirect && rd_taken",
@@ -99,11 +99,10 @@ function resolvedInExecute(blueprint: Blueprint): Nested<Block> {
       register(BIT, "ex_known", "rd_known"),
       register(BIT, "ex_guessed", "rd_guessed"),
     ),
-    resolution(blueprint, "ex", "rd_address"),
+    resolution(blueprint, "ex", { fetchedNext: "rd_address", refetch: "ex_redirect", destination: "ex_destination" }),
     explained(
       "Of two jumps in one cycle, the older wins.",
       wires(
-        wire(BIT, "ex_redirect", "ex_refetch"),
         wire(BIT, "redirect", "ex_redirect || rd_redirect"),
         wire(WORD, "destination", "ex_redirect ? ex_destination : rd_constant"),
       ),
@@ -120,19 +119,22 @@ function resolvedInExecute(blueprint: Blueprint): Nested<Block> {
   ];
 }
 
-/** `fetchedNext` is the address of the word behind the jump. */
-function resolution(blueprint: Blueprint, prefix: "rd" | "ex", fetchedNext: string): Block[] {
+interface Names {
+  /** The address of the word behind the jump. */
+  readonly fetchedNext: string;
+  readonly refetch: string;
+  readonly destination: string;
+}
+
+function resolution(blueprint: Blueprint, prefix: "rd" | "ex", names: Names): Block[] {
   const prediction = predictionOf(blueprint);
   const { why, refetch } = RULES[prediction];
   const destination = prediction === "not-taken" ? "$_target" : "$_taken ? $_target : $_address + 16'd1";
-  const here = (text: string): string => text.replaceAll("$", prefix).replace("fetched_next", fetchedNext);
+  const here = (text: string): string => text.replaceAll("$", prefix).replace("fetched_next", names.fetchedNext);
   const signals = renamed("op0 op1 operand0 operand1 constant jumps taken target", (port) => `${prefix}_${port}`);
   return [
     instance(blueprint.source("jump_resolver"), "resolver", signals, { RESOLVES_JP: flag(prefix === "rd") }),
-    explained(
-      why,
-      wires(wire(BIT, here("$_refetch"), here(refetch)), wire(WORD, here("$_destination"), here(destination))),
-    ),
+    explained(why, wires(wire(BIT, names.refetch, here(refetch)), wire(WORD, names.destination, here(destination)))),
   ];
 }
 
