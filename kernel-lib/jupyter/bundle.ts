@@ -1,3 +1,4 @@
+import { escapeMarkup } from "../common/format.js";
 import type { View } from "../views/view.js";
 
 /** One output in all its forms, by MIME type. */
@@ -14,15 +15,32 @@ export const Mime = {
   text: "text/plain",
 } as const;
 
+const STAND_IN = '<img class="tacky-picture"';
+
 export function bundleOf({ spec, svg, html, markdown, text }: View): Bundle {
   const forms = {
     [Mime.chart]: spec,
     [Mime.svg]: svg,
-    [Mime.html]: html,
+    [Mime.html]: html ?? (svg && !spec ? imageOf(svg, text) : undefined),
     [Mime.markdown]: markdown,
     [Mime.text]: text,
   };
   return Object.fromEntries(Object.entries(forms).filter(([, form]) => form !== undefined));
+}
+
+/**
+ * JupyterLab shows no SVG output of a notebook that it does not trust, such as one that came from someone else. It does
+ * show a chart's specification, and an `img` in HTML.
+ */
+function imageOf(svg: string, text: string): string {
+  const data = svg.replace(/[%#&'\t\r\n]/g, (character) => `%${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
+  return `${STAND_IN} alt="${escapeMarkup(text.trim().split("\n")[0])}" src='data:${Mime.svg};charset=utf-8,${data}'>`;
+}
+
+/** An output's HTML, unless that only stands in for its SVG. */
+export function htmlIn(bundle: Bundle): string | undefined {
+  const html = textIn(bundle, Mime.html);
+  return Mime.svg in bundle && html?.startsWith(STAND_IN) ? undefined : html;
 }
 
 export function textIn(bundle: Bundle, mime: string): string | undefined {

@@ -15,16 +15,18 @@ export interface RunningCell {
   /** Aborted by Jupyter's interrupt. Reading it notices one that arrived during synchronous code. */
   readonly signal: AbortSignal;
   interrupt(): void;
+  /** Keeps the cell busy, awaited or not, until the function that this returns is called. An older kernel lacks it. */
+  hold?(): () => void;
 }
 
 const CELL = Symbol.for("tacky-lab.cell");
 const globals = globalThis as { [CELL]?: RunningCell };
 
-/** The cell that runs now or ran last. There is none outside a kernel. */
+/** The cell that started the code that is running. There is none outside a kernel. */
 export function runningCell(): RunningCell | undefined {
   return globals[CELL];
 }
 
-export function setRunningCell(cell: RunningCell): void {
-  globals[CELL] = cell;
+export function provideRunningCell(get: () => RunningCell | undefined): void {
+  Object.defineProperty(globals, CELL, { get });
 }

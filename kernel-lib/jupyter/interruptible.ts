@@ -18,7 +18,7 @@ export function isBrokenScript(error: unknown): boolean {
 const CALL_WORK = new Script("work()");
 let scope: Context | undefined;
 
-/** Runs synchronous work that an interrupt can stop. It stops dead: `finally` blocks inside `work` do not run. */
+/** Runs synchronous work that Ctrl-C or an interrupt can stop. It stops dead: `finally` blocks do not run. */
 export function interruptible<T>(work: () => T): T {
   const cell = runningCell();
   // With nobody listening, Ctrl-C ends the process, as it should.
@@ -45,7 +45,7 @@ type StoppableWork<T> = (stop: AbortSignal, interrupt: AbortSignal) => Promise<T
 /** Runs asynchronous work that an interrupt or `signal` stops. After Ctrl-C the work tidies up and the process ends. */
 export async function interruptibleAsync<T>(work: StoppableWork<T>, signal?: AbortSignal): Promise<T> {
   const cell = runningCell();
-  if (cell) return untilAborted(work, cell.signal, signal);
+  if (cell) return untilAborted(work, cell.signal, signal).finally(cell.hold?.());
   const controller = new AbortController();
   const abort = (): void => controller.abort(new Interrupted());
   process.once("SIGINT", abort);

@@ -1,10 +1,10 @@
-import { type ChildProcess, spawn } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { finished } from "node:stream/promises";
 import { InputError } from "../common/errors.js";
-import { withScratchFolder } from "../system/tools.js";
+import { endProcess, startProcess, temporaryFilesIn, withScratchFolder } from "../system/tools.js";
 import type { Endpoints } from "./kernel/server.js";
 import { kernelArguments } from "./kernelspec.js";
 
@@ -16,30 +16,44 @@ export interface KernelOptions {
 }
 
 export interface KernelProcess {
-  readonly child: ChildProcess;
   readonly endpoints: Endpoints;
   /** Rejects when the process ends, saying how. */
   readonly death: Promise<never>;
+  /** Ends the process at once, and removes its temporary files. */
+  end(): Promise<void>;
 }
 
 const LAST_WORDS_LENGTH = 2000;
 const LAST_WORDS_MS = 200;
 
 /** Starts a kernel on loopback, which obeys only messages signed with `key`. */
-export function startKernelProcess(key: string, { folder, env }: KernelOptions): Promise<KernelProcess> {
-  return withScratchFolder(async (privateFolder) => {
-    const file = join(privateFolder, "connection.json");
-    const anyPorts = { shell_port: 0, iopub_port: 0, stdin_port: 0, control_port: 0, hb_port: 0 };
-    writeFileSync(file, JSON.stringify({ transport: "tcp", ip: "127.0.0.1", key, ...anyPorts }));
-    const child = spawn(process.execPath, kernelArguments(file), {
-      cwd: folder,
-      // Colour codes would make the saved outputs depend on the terminal.
-      env: { ...process.env, FORCE_COLOR: undefined, ...env, JPY_PARENT_PID: String(process.pid) },
-      stdio: ["ignore", "ignore", "pipe", "ipc"],
+export function startKernelProcess(key: string, options: KernelOptions): Promise<KernelProcess> {
+  return new Promise((resolve, reject) => {
+    const lifetime = withScratchFolder(async (privateFolder) => {
+      const child = launch(key, privateFolder, options);
+      const death = deathOf(child);
+      const end = async (): Promise<void> => {
+        if (child.exitCode === null && child.signalCode === null) endProcess(child);
+        await lifetime.catch(() => {});
+      };
+      child.once("message", (endpoints: Endpoints) => resolve({ endpoints, death, end }));
+      await death;
     });
-    const death = deathOf(child);
-    const [endpoints] = await Promise.race([once(child, "message"), death]);
-    return { child, endpoints, death };
+    lifetime.catch(reject);
+  });
+}
+
+/** The kernel's temporary files go into `privateFolder`, so that none is left however it ends. */
+function launch(key: string, privateFolder: string, { folder, env }: KernelOptions): ChildProcess {
+  const file = join(privateFolder, "connection.json");
+  const anyPorts = { shell_port: 0, iopub_port: 0, stdin_port: 0, control_port: 0, hb_port: 0 };
+  writeFileSync(file, JSON.stringify({ transport: "tcp", ip: "127.0.0.1", key, ...anyPorts }));
+  const ours = { ...temporaryFilesIn(privateFolder), JPY_PARENT_PID: String(process.pid) };
+  return startProcess(process.execPath, kernelArguments(file), {
+    cwd: folder,
+    // Colour codes would make the saved outputs depend on the terminal.
+    env: { ...process.env, FORCE_COLOR: undefined, ...env, ...ours },
+    stdio: ["ignore", "ignore", "pipe", "ipc"],
   });
 }
 

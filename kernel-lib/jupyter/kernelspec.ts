@@ -2,6 +2,7 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { packagePath, writeWhole } from "../system/files.js";
+import type { FileToSave } from "../system/save.js";
 
 export const KERNEL = { name: "tacky", display_name: "TACKY (TypeScript)", language: "typescript" } as const;
 
@@ -14,25 +15,40 @@ export const LANGUAGE_INFO = {
   codemirror_mode: { mode: "typescript", name: "javascript", typescript: true },
 } as const;
 
+export const KERNEL_INFO = {
+  status: "ok",
+  protocol_version: "5.3",
+  implementation: "tslab",
+  implementation_version: "1.0.22",
+  language_info: LANGUAGE_INFO,
+  banner: KERNEL.display_name,
+  help_links: [],
+} as const;
+
 /** Node's arguments. Some releases warn whenever a cell's `require` loads an ES module, as the library is. */
 export function kernelArguments(connectionFile: string): string[] {
   return ["--disable-warning=ExperimentalWarning", packagePath("dist/jupyter/kernel/main.js"), connectionFile];
 }
 
-/** Registers the kernel in one of Jupyter's data folders, and returns the path of the file written. */
-export function writeKernelSpec(dataFolder: string): string {
+/** The file that registers the kernel in one of Jupyter's data folders. */
+export function kernelSpecIn(dataFolder: string): FileToSave {
   const { name, ...description } = KERNEL;
-  const spec = { ...description, argv: [process.execPath, ...kernelArguments("{connection_file}")] };
-  const path = join(dataFolder, "kernels", name, "kernel.json");
-  writeWhole(path, `${JSON.stringify(spec, null, 2)}\n`);
-  return path;
+  const argv = [process.execPath, ...kernelArguments("{connection_file}")];
+  const content = `${JSON.stringify({ ...description, argv, interrupt_mode: "message" }, null, 2)}\n`;
+  return { path: join(dataFolder, "kernels", name, "kernel.json"), content };
+}
+
+/** Registers the kernel in a data folder of our own. */
+export function writeKernelSpec(scratchFolder: string): void {
+  const { path, content } = kernelSpecIn(scratchFolder);
+  writeWhole(path, content);
 }
 
 /** Where Jupyter and VS Code look for the user's kernels. */
-export function userDataFolder(): string {
-  const { JUPYTER_DATA_DIR, APPDATA, XDG_DATA_HOME } = process.env;
+export function userDataFolder(platform: string = process.platform, env: NodeJS.ProcessEnv = process.env): string {
+  const { JUPYTER_DATA_DIR, APPDATA, XDG_DATA_HOME } = env;
   if (JUPYTER_DATA_DIR) return JUPYTER_DATA_DIR;
-  if (process.platform === "darwin") return join(homedir(), "Library", "Jupyter");
-  if (process.platform === "win32" && APPDATA) return join(APPDATA, "jupyter");
+  if (platform === "darwin") return join(homedir(), "Library", "Jupyter");
+  if (platform === "win32") return APPDATA ? join(APPDATA, "jupyter") : join(homedir(), ".jupyter", "data");
   return join(XDG_DATA_HOME || join(homedir(), ".local", "share"), "jupyter");
 }

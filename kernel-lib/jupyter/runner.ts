@@ -23,37 +23,44 @@ export async function executeNotebook(notebook: Notebook, options: RunOptions): 
     throw new InputError(`${options.name} is a ${language} notebook, and this kernel runs TypeScript.`);
   const kernel = await KernelClient.start(options);
   const progress = progressBar("Running cells");
-  const cells: NotebookCell[] = [];
-  try {
-    for (const [index, cell] of withIds(notebook.cells).entries()) {
-      progress.update(index, notebook.cells.length);
-      cells.push(cell.cell_type === "code" ? await executeCell(kernel, cell, index, options) : cell);
+  const cells = withIds(notebook.cells);
+  const executions = new Map<NotebookCell, Execution>();
+  const stop = (cell: NotebookCell, reason: string): never => {
+    const position = cells.indexOf(cell) + 1;
+    throw new InputError(`Cell ${position} of ${options.name} (${excerpt(cell.source)}) failed:\n${reason}`);
+  };
+  // Work that a cell left running can fail at any time, so the earlier cells are looked at again.
+  const stopAtError = (): void => {
+    for (const [cell, { outputs }] of executions) {
+      const failure = outputs.find(({ output_type }) => output_type === "error");
+      if (failure && !hasTag(cell, "raises-exception")) stop(cell, outputText(failure));
     }
+  };
+  try {
+    for (const [index, cell] of cells.entries()) {
+      progress.update(index, cells.length);
+      if (cell.cell_type !== "code" || cell.source.trim() === "") continue;
+      const running = withinTime(kernel.execute(cell.source), options.timeoutSeconds);
+      executions.set(cell, await running.catch((error: unknown) => stop(cell, messageOf(error))));
+      stopAtError();
+    }
+    const finished = await kernel.finish();
+    stopAtError();
+    progress.close();
+    if (!finished) console.error(`Warning: ${options.name} left work running, such as a timer. It was stopped.`);
   } finally {
     progress.close();
     await kernel.close();
   }
   const metadata = { ...notebook.metadata, kernelspec: KERNEL, language_info: LANGUAGE_INFO };
-  return { nbformat: 4, nbformat_minor: 5, metadata, cells };
+  const executed = cells.map((cell) => (cell.cell_type === "code" ? withOutputs(cell, executions.get(cell)) : cell));
+  return { nbformat: 4, nbformat_minor: 5, metadata, cells: executed };
 }
 
-async function executeCell(
-  kernel: KernelClient,
-  cell: CodeCell,
-  index: number,
-  options: RunOptions,
-): Promise<CodeCell> {
+function withOutputs(cell: CodeCell, execution: Execution | undefined): CodeCell {
   // Jupyter records the times of a run under this key.
   const { execution: _times, ...metadata } = cell.metadata;
-  if (cell.source.trim() === "") return { ...cell, metadata, execution_count: null, outputs: [] };
-  const stop = (reason: string): never => {
-    throw new InputError(`Cell ${index + 1} of ${options.name} (${excerpt(cell.source)}) failed:\n${reason}`);
-  };
-  const running = withinTime(kernel.execute(cell.source), options.timeoutSeconds);
-  const { count, outputs } = await running.catch((error: unknown) => stop(messageOf(error)));
-  const failure = outputs.find(({ output_type }) => output_type === "error");
-  if (failure && !hasTag(cell, "raises-exception")) stop(outputText(failure));
-  return { ...cell, metadata, execution_count: count, outputs };
+  return { ...cell, metadata, execution_count: execution?.count ?? null, outputs: execution?.outputs ?? [] };
 }
 
 function withinTime(running: Promise<Execution>, seconds: number | undefined): Promise<Execution> {

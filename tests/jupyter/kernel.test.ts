@@ -1,35 +1,17 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { KernelClient } from "../../kernel-lib/jupyter/client.js";
+import { describe, expect, it } from "vitest";
 import { outputText } from "../../kernel-lib/jupyter/outputs.js";
+import { sharedKernel } from "../support/kernel.js";
 import { internal } from "../support/notebooks.js";
 
-// One real kernel for all, in a folder with no node_modules.
-const folder = mkdtempSync(join(tmpdir(), "tacky-test-"));
-let kernel: KernelClient;
-
-beforeAll(async () => {
-  kernel = await KernelClient.start({ folder, env: { GREETING: "hello" } });
-  const { outputs } = await kernel.execute(`
-    import { show, InputError } from "tacky-lab";
+const { kernel, outputsOf, textsOf } = await sharedKernel(`
+    import { assemble, run, show, InputError } from "tacky-lab";
     ${internal("showable, shown, progressBar, interruptible, interruptibleAsync", "jupyter/display.js")}
     const kept = 42;
+    const p = assemble("sys 0");
     const table = showable({ rows: 2 }, () => ({ text: "two rows", html: "<p>two rows</p>" }));
     const chart = async (text: string) => shown({ text, svg: "<svg/>", spec: { mark: "bar" } });
     const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
     const spin = () => { console.log("started"); for (;;); };`);
-  expect(outputs).toEqual([]);
-});
-
-afterAll(async () => {
-  await kernel.close();
-  rmSync(folder, { recursive: true });
-});
-
-const outputsOf = async (cell: string) => (await kernel.execute(cell)).outputs;
-const textsOf = async (cell: string) => (await outputsOf(cell)).map(outputText);
 
 describe("output", () => {
   const numbers = Array.from({ length: 5000 }, (_, index) => String(index));
@@ -148,9 +130,85 @@ describe("cells", () => {
   });
 });
 
+describe("the protocol", () => {
+  /** `|` marks the cursor. */
+  const at = (marked: string) => ({ code: marked.replace("|", ""), cursor_pos: [...marked].indexOf("|") });
+  const completions = async (marked: string) => {
+    const { code } = at(marked);
+    const reply = await kernel.request("complete_request", at(marked));
+    const [before, after] = [[...code].slice(0, Number(reply.cursor_start)), [...code].slice(Number(reply.cursor_end))];
+    return (reply.matches as string[]).map((match) => before.join("") + match + after.join(""));
+  };
+
+  it("is busy for as long as any of three cells runs", async () => {
+    const seen: unknown[] = [];
+    const note = (type: string, content) =>
+      type !== "execute_input" && seen.push(content.execution_state ?? content.text);
+    const cells = [1, 2, 3].map((n) => ({ code: `await pause(20); console.log("${n}")` }));
+    await Promise.all(cells.map((cell) => kernel.request("execute_request", cell, note)));
+    expect(seen).toEqual([1, 2, 3].flatMap((n) => ["busy", `${n}\n`, "idle"]));
+  });
+
+  it.each(["run(p, |)", "run(p, |", "run(p, { stages: 4, |})", "ru|n", "[run(assemble(''), |)]"])(
+    "gives the signature and help of run at %s",
+    async (marked) => {
+      const { data } = await kernel.request("inspect_request", at(marked));
+      expect(data?.["text/plain"]).toMatch(/run\(program: Program, design\?.*\n\n[A-Z]\w+ /s);
+    },
+  );
+
+  it.each([
+    ['run(p, { prediction: "not-|', 'run(p, { prediction: "not-taken'],
+    ['run(p, { prediction: "not-|" })', 'run(p, { prediction: "not-taken" })'],
+    ['run(p, { prediction: "not|-t" })', 'run(p, { prediction: "not-taken" })'],
+    ['"😀😀"; InputE|; 1', '"😀😀"; InputError; 1'],
+    ['"😀"; run(p, { forwar| })', '"😀"; run(p, { forwarding })'],
+    ["p.encodi|", "p.encoding"],
+  ])("completes %s", async (marked, completed) => {
+    expect((await completions(marked))[0]).toBe(completed);
+  });
+
+  it("has an empty history and closes a comm, without a word to any cell", async () => {
+    const execution = await kernel.execute("1;;");
+    const published: unknown[] = [];
+    expect(await kernel.request("history_request", { hist_access_type: "tail" })).toEqual({
+      status: "ok",
+      history: [],
+    });
+    await kernel.request("comm_open", { comm_id: "c", target_name: "widgets" }, (...message) =>
+      published.push(message),
+    );
+    await kernel.request("no_such_message", {});
+    expect(published).toContainEqual(["comm_close", { comm_id: "c", data: {} }]);
+    expect(execution.outputs.map(outputText)).toEqual(["1"]);
+  });
+
+  it("does not count a cell that is kept out of the history", async () => {
+    const { count } = await kernel.execute("1");
+    const reply = await kernel.request("execute_request", { code: "2", store_history: false });
+    expect([reply.execution_count, (await kernel.execute("3")).count]).toEqual([count, count + 1]);
+  });
+
+  it("answers an interrupt while nothing runs, and the next cell is not stopped", async () => {
+    expect(await kernel.interrupt()).toEqual({ status: "ok" });
+    expect(await textsOf("await pause(5); kept")).toEqual(["42"]);
+  });
+
+  it("gives a drawing an img, which JupyterLab shows in a notebook that it does not trust", async () => {
+    const svg = `<svg><text fill='#123'>100% &amp; é\n</text></svg>`;
+    const [{ data }] = await outputsOf(`shown(${JSON.stringify({ text: "<a>", svg })})`);
+    const [, alt, address] = /^<img .*alt="(.*)" src='([^'&]*)'>$/.exec(data["text/html"]) ?? [];
+    expect([alt, await (await fetch(address)).text(), data["image/svg+xml"]]).toEqual(["&lt;a&gt;", svg, svg]);
+  });
+});
+
 describe("an interrupt keeps the kernel's state and stops", () => {
   it.each([
     ["a cell's own loop", "spin()"],
+    ["a cell's own loop after an await", "await pause(1); spin()"],
+    ["a loop that catches errors", 'console.log("started"); for (;;) try { interruptible(() => 1); } catch {}'],
+    ["a loop in a timer", "setTimeout(spin); await new Promise(() => {})"],
+    ["a loop of awaits", 'console.log("started"); for (;;) await 0;'],
     ["a run before the first await", "interruptible(spin)"],
     ["a run after an await", "await pause(1); interruptible(spin)"],
     ["an endless series of short runs", 'await pause(1); console.log("started"); for (;;) interruptible(() => 1);'],

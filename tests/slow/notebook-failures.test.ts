@@ -5,6 +5,7 @@ import { code, ipynb, markdown, notebookCommand } from "../support/notebooks.js"
 describe("tacky notebook", () => {
   it.each([
     ["throws", 'throw new Error("no good")', [], "Error: no good"],
+    ["fails after it has ended", "void setTimeout(() => { throw 7 }, 1500)", [], "Thrown: 7"],
     ["kills the kernel", "process.exit(7)", [], "The kernel exited with code 7."],
     ["runs out of time", "for (;;);", ["--timeout", "0.5"], "It was still running after 0.5 seconds."],
   ])("names a cell that %s, and writes nothing", (_, cell, flags, reason) => {

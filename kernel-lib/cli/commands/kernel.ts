@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { KERNEL, userDataFolder, writeKernelSpec } from "../../jupyter/kernelspec.js";
+import { KERNEL, kernelSpecIn, userDataFolder } from "../../jupyter/kernelspec.js";
+import { saveFiles } from "../../system/save.js";
 
 export function register(tacky: Command): void {
   tacky
@@ -10,7 +11,8 @@ export function register(tacky: Command): void {
     .description("register the kernel with Jupyter and VS Code, for this user")
     .option("--prefix <dir>", "register it in this environment instead, under share/jupyter")
     .action(({ prefix }: { prefix?: string }) => {
-      const path = writeKernelSpec(prefix === undefined ? userDataFolder() : join(prefix, "share", "jupyter"));
-      console.log(`Registered the kernel "${KERNEL.display_name}" in ${path}`);
+      const spec = kernelSpecIn(prefix === undefined ? userDataFolder() : join(prefix, "share", "jupyter"));
+      saveFiles([spec]);
+      console.log(`Registered the kernel "${KERNEL.display_name}" in ${spec.path}`);
     });
 }

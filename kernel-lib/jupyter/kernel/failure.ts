@@ -1,13 +1,20 @@
 import { pathToFileURL } from "node:url";
 import { inspect, types } from "node:util";
 import { packagePath } from "../../system/files.js";
+import { SCOPE } from "../cells/scope-values.js";
 import type { Failure } from "../notebook.js";
+
+const THROUGH_SCOPE = new RegExp(String.raw`\(0 , ${SCOPE}\.([^)]+)\)|${SCOPE}\.(.)`, "g");
 
 /** What a cell threw, as Jupyter shows it. Only an error that may be a fault in someone's code has a stack trace. */
 export function failureOf(thrown: unknown): Failure {
   if (!(thrown instanceof Error || types.isNativeError(thrown))) return failure("Thrown", inspect(thrown), []);
   const expected = descendsFrom(thrown, "InputError") || descendsFrom(thrown, "Interrupted");
-  return failure(String(thrown.name), String(thrown.message), expected ? [] : framesOf(thrown));
+  return failure(
+    String(thrown.name),
+    String(thrown.message).replace(THROUGH_SCOPE, "$1$2"),
+    expected ? [] : framesOf(thrown),
+  );
 }
 
 function failure(ename: string, evalue: string, frames: string[]): Failure {
@@ -25,7 +32,7 @@ function descendsFrom(value: object, className: string): boolean {
 function framesOf(error: Error): string[] {
   const frames = (error.stack ?? "").split("\n").filter((line) => /^\s+at /.test(line));
   return frames
-    .filter((frame) => !/[ (]node:|at (async )?evalmachine|[/\\](tslab|jupyter[/\\]kernel)[/\\]/.test(frame))
+    .filter((frame) => !/[ (]node:|at (async )?evalmachine|[/\\](tslab|jupyter[/\\](kernel|cells))[/\\]/.test(frame))
     .map((frame) => frame.replace(/\(evalmachine.*\)/, "(in a cell)"))
     .map((frame) => frame.replace(pathToFileURL(packagePath()).href, "tacky-lab/"));
 }

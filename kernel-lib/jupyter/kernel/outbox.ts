@@ -24,7 +24,7 @@ export class Outbox {
     if (Date.now() >= this.#windowEnd) [this.#windowEnd, this.#prints] = [Date.now() + WINDOW_MS, 0];
     // No timer fires during synchronous work, so whatever can go at once does.
     if (++this.#prints <= PRINTS_PER_WINDOW) this.flush();
-    else this.#timer ??= setTimeout(() => this.flush(), WINDOW_MS);
+    else this.#timer ??= setTimeout(() => this.flush(), WINDOW_MS).unref();
   }
 
   flush(): void {
@@ -35,11 +35,14 @@ export class Outbox {
   }
 }
 
-/** Sends what the process writes to one of its streams to `outbox` instead. */
-export function redirect(name: StreamName, outbox: Outbox): void {
+/** Sends what the process writes to one of its streams to the outbox of the moment instead, once there is one. */
+export function redirect(name: StreamName, outbox: () => Outbox | undefined): void {
   const decoder = new TextDecoder();
+  const write = process[name].write.bind(process[name]);
   process[name].write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
-    outbox.print(name, typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true }));
+    const target = outbox();
+    if (target) target.print(name, typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true }));
+    else write(chunk);
     const done = rest.at(-1);
     if (typeof done === "function") process.nextTick(done);
     return true;

@@ -1,104 +1,108 @@
-import { once } from "node:events";
-import { setTimeout as sleep } from "node:timers/promises";
-import { createExecutor, type Executor } from "tslab/dist/executor.js";
-import tslabJupyter from "tslab/dist/jupyter.js";
-import { setRunningCell } from "../host.js";
+import { AsyncLocalStorage } from "node:async_hooks";
+import type { Executor } from "tslab/dist/executor.js";
+import type { Compiler } from "../cells/compiler.js";
+import { tslab } from "../cells/tslab.js";
+import { provideRunningCell } from "../host.js";
 import { isBrokenScript } from "../interruptible.js";
+import { Background } from "./background.js";
+import { allowBreakIn, BreakIn } from "./break-in.js";
 import { Cell } from "./cell.js";
-import type { Compiler } from "./compiler.js";
-import { failureOf } from "./failure.js";
-import type { Interrupts } from "./interrupts.js";
+import type { Control } from "./control.js";
 import { Outbox, type Publish, redirect } from "./outbox.js";
 
 export interface ExecuteRequest {
-  readonly code: string;
+  readonly code?: string;
   readonly silent?: boolean;
-  readonly stop_on_error?: boolean;
+  readonly store_history?: boolean;
 }
 
-/** Time for the requests that were sent along with a failing one to come in from the socket. */
-const DRAIN_MS = 100;
+/** How long a cell waits for timers and the like that it has not awaited. They go on after that, and report to it. */
+const CELL_PATIENCE_MS = 1000;
+const NOTEBOOK_PATIENCE_MS = 10_000;
 
-/** Runs cells one after another. tslab's own handler reports errors as printed text, and no execution counts. */
+/** Runs cells. tslab's own handler reports errors as printed text, and gives all output to the latest cell. */
 export class Session {
   readonly executor: Executor;
-  #queue: Promise<unknown> = Promise.resolve();
+  /** Follows a cell into all the work that it starts. */
+  readonly #origin: AsyncLocalStorage<Cell> = new AsyncLocalStorage();
   #count = 0;
-  #failures = 0;
   #running: Cell | undefined;
-  /** The cell's last value or its error, which the executor hands to its console. */
-  #outcome: unknown;
+  #latest: Cell | undefined;
+  #sinceFirstCell: Background | undefined;
 
   constructor(
     compiler: Compiler,
-    private readonly interrupts: Interrupts,
+    private readonly control: Control,
   ) {
-    this.executor = createExecutor(process.cwd(), compiler, {
-      log: (value) => {
-        this.#outcome = value;
-      },
-      error: (error, ...rest) => {
-        // With more arguments, it is a diagnostic for a cell that defines a module.
-        if (rest.length > 0) console.error(error, ...rest);
-        else this.#outcome = error;
-      },
+    const converters = { node: compiler, browser: compiler, close: (): void => {} };
+    this.executor = tslab.executor.createExecutor(process.cwd(), converters, {
+      log: (value) => this.#cell?.signal.aborted || this.#cell?.showLastValue(value, this.#count),
+      error: (error) => this.#fail(error),
     });
-    interrupts.on("interrupt", () => this.#running?.interrupt());
-  }
-
-  /** Resolves to the content of the reply. Requests that wait behind a failing one are dropped. */
-  execute(request: ExecuteRequest, publish: Publish): Promise<object> {
-    const failuresOnArrival = this.#failures;
-    const reply = this.#queue.then(() =>
-      this.#failures === failuresOnArrival ? this.#run(request, publish) : { status: "aborted" },
-    );
-    this.#queue = reply;
-    return reply;
-  }
-
-  async #run({ code, silent, stop_on_error }: ExecuteRequest, publish: Publish): Promise<object> {
-    const execution_count = silent ? this.#count : ++this.#count;
-    const cell = this.#begin(new Outbox(silent ? () => {} : publish));
-    cell.outbox.send("execute_input", { code, execution_count });
-    try {
-      cell.showLastValue(await this.#evaluate(code, cell.signal), execution_count);
-      return { status: "ok", execution_count, payload: [], user_expressions: {} };
-    } catch (thrown) {
-      // A signal that breaks the cell's own code reaches nothing else, such as the work that it had started.
-      if (isBrokenScript(thrown)) cell.interrupt();
-      const failure = failureOf(cell.signal.aborted ? cell.signal.reason : thrown);
-      cell.outbox.send("error", failure);
-      if (stop_on_error !== false) await sleep(DRAIN_MS).then(() => this.#failures++);
-      return { status: "error", execution_count, ...failure };
-    } finally {
-      cell.end();
-      this.#running = undefined;
-    }
-  }
-
-  #begin(outbox: Outbox): Cell {
-    // An interrupt that came while nothing ran is not meant for this cell.
-    this.interrupts.poll();
-    const cell = new Cell(outbox, this.interrupts);
-    this.#running = cell;
-    setRunningCell(cell);
-    redirect("stdout", outbox);
-    redirect("stderr", outbox);
+    control.on("interrupt", () => this.interrupt());
+    allowBreakIn(() => this.#origin.getStore() !== undefined);
+    provideRunningCell(() => this.#cell);
+    redirect("stdout", () => this.#cell?.outbox);
+    redirect("stderr", () => this.#cell?.outbox);
     // For cells that use tslab's own `display`.
-    tslabJupyter.lastWriteDisplayData = (content, update) =>
-      outbox.send(update ? "update_display_data" : "display_data", content);
-    return cell;
+    tslab.jupyter.lastWriteDisplayData = (content, update) =>
+      this.#cell?.outbox.send(update ? "update_display_data" : "display_data", content);
+    process.on("uncaughtException", (error) => this.#fail(error));
+    process.on("unhandledRejection", (reason) => this.#fail(reason));
   }
 
-  /** The cell's last value. A promise there is waited for, so a forgotten `await` does no harm. */
-  async #evaluate(code: string, signal: AbortSignal): Promise<unknown> {
-    const aborted = once(signal, "abort").then(() => {
-      this.executor.interrupt();
-      throw signal.reason;
+  get #cell(): Cell | undefined {
+    return this.#origin.getStore() ?? this.#latest;
+  }
+
+  get count(): number {
+    return this.#count;
+  }
+
+  interrupt(): void {
+    this.#running?.interrupt();
+  }
+
+  /** Resolves to the content of the reply. */
+  async execute({ code = "", silent, store_history }: ExecuteRequest, publish: Publish): Promise<{ status: string }> {
+    const execution_count = silent || store_history === false ? this.#count : ++this.#count;
+    // An interrupt that came while nothing ran is not meant for this cell.
+    this.control.poll();
+    const cell = new Cell(new Outbox(silent ? () => {} : publish), this.control);
+    this.#running = this.#latest = cell;
+    cell.outbox.send("execute_input", { code, execution_count });
+    await Promise.race([this.#run(code, cell), cell.stopped]);
+    if (cell.signal.aborted) cell.fail(cell.signal.reason);
+    cell.end();
+    this.#running = undefined;
+    const outcome = cell.failure
+      ? { status: "error", ...cell.failure }
+      : { status: "ok", payload: [], user_expressions: {} };
+    return Object.assign(outcome, { execution_count });
+  }
+
+  /** Waits for the work that cells have left running, and resolves to whether it has all ended. */
+  async finish(): Promise<boolean> {
+    return (await this.#sinceFirstCell?.ended(NOTEBOOK_PATIENCE_MS)) ?? true;
+  }
+
+  async #run(code: string, cell: Cell): Promise<void> {
+    const background = new Background();
+    this.#sinceFirstCell ??= background;
+    await new Promise((resolve) => {
+      // In a turn of its own, so that breaking into the cell stops nothing of the kernel's.
+      const start = (): void => resolve(this.executor.execute(code).catch((error: unknown) => this.#fail(error)));
+      this.#origin.run(cell, () => process.nextTick(start));
     });
-    aborted.catch(() => {});
-    this.#outcome = undefined;
-    if (!(await this.executor.execute(code))) throw this.#outcome;
-    return Promise.race([this.#outcome, aborted]);
+    do await background.ended(CELL_PATIENCE_MS, cell.signal);
+    while (await cell.released());
+  }
+
+  #fail(thrown: unknown): void {
+    const cell = this.#cell;
+    // Either stops only the calls that it finds, and not the other work that the cell has started.
+    if (thrown instanceof BreakIn || isBrokenScript(thrown)) cell?.interrupt();
+    if (cell) cell.fail(thrown);
+    else console.error(thrown);
   }
 }
