@@ -67,7 +67,6 @@ export class Execution {
 
   /** A quick test that clears every word of an integer program. */
   mayMixTypes(): boolean {
-    const { typedMask } = this.word;
-    return typedMask !== 0 && ((this.acc0 | this.acc1 | this.reg0 | this.reg1) & typedMask) !== 0;
+    return ((this.acc0 | this.acc1 | this.reg0 | this.reg1) & this.word.typedMask) !== 0;
   }
 }

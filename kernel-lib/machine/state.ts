@@ -43,7 +43,7 @@ export function describeRegisters(registers: Int32Array): Value[] {
 
 export function describeMemory(data: Uint16Array): MemoryContents {
   const contents: Record<number, number> = {};
-  for (let address = 0; address < MEMORY_WORDS; address++) {
+  for (let address = 0; address < data.length; address++) {
     if (data[address] !== 0) contents[address] = data[address];
   }
   return contents;

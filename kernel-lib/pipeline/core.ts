@@ -1,5 +1,6 @@
 import type { Program } from "../assembler/program.js";
 import { type Bit, bit } from "../common/bit.js";
+import { alu } from "../isa/alu.js";
 import type { IntegerOptions } from "../isa/integer.js";
 import { Flow, isFault, NO_ADDRESS, NOTHING } from "../machine/decoded-word.js";
 import { statusAt } from "../machine/ending.js";
@@ -56,7 +57,7 @@ export class Core {
   private readonly slowMemory: Bit;
   private readonly cachesText: Bit;
   private readonly writeThrough: Bit;
-  /** A word with more accesses than this can freeze the pipeline. */
+  /** A word with more accesses than this can freeze the pipeline. With a text cache, any word can. */
   private readonly freeAccesses: number;
 
   constructor(
@@ -79,7 +80,7 @@ export class Core {
     this.slowMemory = bit(plan.memory.delay > 0);
     this.cachesText = bit(plan.memory.textCache !== null);
     this.writeThrough = bit(plan.writeThrough);
-    this.freeAccesses = this.slowMemory ? 0 : plan.memory.ports;
+    this.freeAccesses = this.cachesText ? -1 : this.slowMemory ? 0 : plan.memory.ports;
   }
 
   get timing(): Timing {
@@ -111,63 +112,75 @@ export class Core {
     return this.frontEnd.fetching;
   }
 
-  /** Runs until the program ends, or `lastCycle` is over. */
-  run(lastCycle: number): void {
-    while (this.cycle < lastCycle && this.machine.running) {
-      if (this.tick() !== Motion.frozen) continue;
-      while (this.cycle < lastCycle && this.freezer.cyclesOwed > 0) this.cycle += this.freeze(lastCycle - this.cycle);
-    }
+  /** Runs one cycle. The program must not have ended. */
+  tick(): Motion {
+    return this.run(this.cycle + 1);
   }
 
-  /** What most cycles do is written out here, as V8 inlines only so much into one function. */
-  tick(): Motion {
-    const { machine, read, frontEnd, latencies } = this;
-    const { ahead: execute, behind: write } = read;
-    const { registers } = machine;
-    const { word } = execute;
-    const inMemoryStage = this.lateMemory ? execute.ahead : execute;
-    const { memoryAccesses } = inMemoryStage.word;
-    this.cycle++;
-
-    if (word.reads) this.bypass.feed(execute, execute, word.accumulatorReads, word.namedReads);
-    execute.pending = word.ops & latencies.slowOps ? latencies.pendingIn(execute) : 0;
-    const mayFreeze = word.ops & latencies.freezingOps || memoryAccesses > this.freeAccesses || this.cachesText;
-    if (mayFreeze && this.freezes(inMemoryStage)) return Motion.frozen;
-    if (frontEnd.predicts) frontEnd.askPredictor();
-
-    // The register file is write-through when Write comes before Read in the cycle.
-    if (!this.writeThrough) read.readOperands(registers, this.pre);
-    if (write.word === NOTHING) {
-      this.accountForBubble(write);
-    } else {
-      write.writeBack(registers);
-      machine.lastCompleted = write.address;
-      if (write.word.routineRun > 0 && !write.mayMixTypes()) machine.profile.count(write.address);
-      else this.accountForWord(write);
-    }
-    if (this.writeThrough) read.readOperands(registers, this.pre);
-    execute.compute(this.options);
-    if (memoryAccesses > 0) {
-      if (this.slowMemory) this.caches.deliver(inMemoryStage);
-      else inMemoryStage.accessMemory(machine.data);
-    }
-
-    // Write's latch is free now, and becomes Read's. The oldest claim on the front of the pipeline wins: a jump in
-    // Execute, then a stall, then the word in Read.
+  /**
+   * Runs until the program ends, or `lastCycle` is over, and says how the last cycle went. What most cycles do is
+   * written out here, as V8 inlines only so much into one function.
+   */
+  run(lastCycle: number): Motion {
+    const { machine, frontEnd, latencies, bypass, interlock, options, lateMemory, writeThrough, freeAccesses } = this;
+    const { registers, data, profile } = machine;
+    const { slowOps, freezingOps } = latencies;
+    const { predicts, flowsForRead } = frontEnd;
+    const { alwaysSuspect } = interlock;
     let motion = Motion.advanced;
-    if (word.flow !== Flow.onward && frontEnd.redirectsFromExecute(execute, read, write)) {
-      motion = Motion.bothSquashed;
-    } else if (this.interlock.holds(read.word, execute)) {
-      this.stall(read, write);
-      motion = Motion.stalled;
-    } else {
-      if (read.word.setsPrefix) this.pre = read.word.immediate;
-      const mayRedirect = read.word.flow !== Flow.onward || read.guess >= 0;
-      if (mayRedirect && frontEnd.redirectsFromRead(read, write)) motion = Motion.fetchSquashed;
-      else frontEnd.fetch(write);
+    while (this.cycle < lastCycle && (frontEnd.fetching || machine.running)) {
+      const { read } = this;
+      const { ahead: execute, behind: write } = read;
+      const { word } = execute;
+      const inMemoryStage = lateMemory ? execute.ahead : execute;
+      const { memoryAccesses } = inMemoryStage.word;
+
+      if (word.reads) bypass.feed(execute, execute, word.accumulatorReads, word.namedReads);
+      execute.pending = word.ops & slowOps ? latencies.pendingIn(execute) : 0;
+      if ((word.ops & freezingOps || memoryAccesses > freeAccesses) && this.freezes(inMemoryStage, lastCycle)) {
+        motion = Motion.frozen;
+        continue;
+      }
+      this.cycle++;
+      if (predicts) frontEnd.askPredictor();
+
+      // The register file is write-through when Write comes before Read in the cycle.
+      if (!writeThrough) read.readOperands(registers, this.pre);
+      const done = write.word;
+      if (done.routineRun > 0 && ((write.acc0 | write.acc1 | write.reg0 | write.reg1) & done.typedMask) === 0) {
+        registers[done.destination0] = write.result0;
+        registers[done.destination1] = write.result1;
+        machine.lastCompleted = write.address;
+        profile.count(write.address);
+      } else {
+        this.complete(write);
+      }
+      if (writeThrough && read.word.instructions) read.readOperands(registers, this.pre);
+      if (word.writes0)
+        execute.result0 = word.packed ? alu(word.op0, execute.acc0, execute.reg0, options) : execute.constant;
+      if (word.writes1) execute.result1 = alu(word.op1, execute.acc1, execute.reg1, options);
+      if (memoryAccesses > 0) {
+        if (this.slowMemory) this.caches.deliver(inMemoryStage);
+        else inMemoryStage.accessMemory(data);
+      }
+
+      // Write's latch is free now, and becomes Read's. The oldest claim on the front of the pipeline wins: a jump in
+      // Execute, then a stall, then the word in Read.
+      motion = Motion.advanced;
+      if (word.flow !== Flow.onward && frontEnd.redirectsFromExecute(execute, read, write)) {
+        motion = Motion.bothSquashed;
+      } else if (read.word.reads & (execute.pending | alwaysSuspect) && interlock.holds(read.word, execute)) {
+        this.stall(read, write);
+        motion = Motion.stalled;
+      } else {
+        if (read.word.setsPrefix) this.pre = read.word.immediate;
+        const mayRedirect = (flowsForRead >> read.word.flow) & 1 || read.guess >= 0;
+        if (mayRedirect && frontEnd.redirectsFromRead(read, write)) motion = Motion.fetchSquashed;
+        else frontEnd.fetch(write);
+      }
+      this.read = write;
+      if (!frontEnd.fetching && isFault(write.behind.word)) machine.status = statusAt(write.behind.word);
     }
-    this.read = write;
-    if (!frontEnd.fetching && isFault(write.behind.word)) machine.status = statusAt(write.behind.word);
     return motion;
   }
 
@@ -187,11 +200,16 @@ export class Core {
     return this.caches.data?.peek(address) ?? this.machine.data[address];
   }
 
-  private freezes(inMemoryStage: Latch): boolean {
+  /** If a freeze is owed, lets its cycles pass, up to `lastCycle`. */
+  private freezes(inMemoryStage: Latch, lastCycle: number): boolean {
+    const { freezer } = this;
     if (!this.assessed) this.assess(inMemoryStage);
-    this.assessed = bit(this.freezer.cyclesOwed > 0);
-    if (this.assessed) this.freeze(1);
-    return this.assessed === 1;
+    this.assessed = bit(freezer.cyclesOwed > 0);
+    if (!this.assessed) return false;
+    const cycles = freezer.pay(lastCycle - this.cycle);
+    this.ledger.charge(freezer.cause, this.latchAt(freezer.position).address, -1, NO_ADDRESS, cycles);
+    this.cycle += cycles;
+    return true;
   }
 
   private assess(inMemoryStage: Latch): void {
@@ -207,27 +225,25 @@ export class Core {
     }
   }
 
-  private freeze(most: number): number {
-    const { freezer } = this;
-    const cycles = freezer.pay(most);
-    this.ledger.charge(freezer.cause, this.latchAt(freezer.position).address, -1, NO_ADDRESS, cycles);
-    return cycles;
-  }
-
   private stall(read: Latch, entering: Latch): void {
     const { cause, register, writerAddress } = this.interlock;
     entering.load(read.word, read.address, read.id, read.guess);
     read.makeBubble(cause, read, register, writerAddress);
   }
 
-  private accountForBubble({ cause, address, awaited, writer }: Latch): void {
-    if (cause === Cause.none) this.fillCycles++;
-    else this.ledger.charge(cause, address, awaited, writer, 1);
-  }
-
-  private accountForWord(latch: Latch): void {
-    this.machine.profile.record(latch);
-    if (latch.word.flow === Flow.halt) this.machine.status = "halted";
-    else if (isWrongGuess(latch.word, latch.guess, latch.jumpedTo)) this.wrongGuesses++;
+  /** Write, for a bubble or a word that is not routine. */
+  private complete(latch: Latch): void {
+    const { machine } = this;
+    const { word, cause, address } = latch;
+    if (word === NOTHING) {
+      if (cause === Cause.none) this.fillCycles++;
+      else this.ledger.charge(cause, address, latch.awaited, latch.writer, 1);
+      return;
+    }
+    latch.writeBack(machine.registers);
+    machine.lastCompleted = address;
+    machine.profile.record(latch);
+    if (word.flow === Flow.halt) machine.status = "halted";
+    else if (isWrongGuess(word, latch.guess, latch.jumpedTo)) this.wrongGuesses++;
   }
 }

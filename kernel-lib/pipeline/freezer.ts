@@ -30,7 +30,7 @@ export class Freezer {
     while (owed[order[index].cause] === 0) index++;
     this.cause = order[index].cause;
     this.position = order[index].position;
-    const cycles = Math.min(owed[this.cause], most);
+    const cycles = Math.min(owed[this.cause], most) | 0;
     this.owe(this.cause, -cycles);
     return cycles;
   }

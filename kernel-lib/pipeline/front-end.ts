@@ -19,6 +19,8 @@ export class FrontEnd {
   fetching: Bit = 1;
   readonly predictor: TargetBuffer | OwnPredictor | undefined;
   readonly predicts: Bit;
+  /** A bit for each flow that Read has to act on. */
+  readonly flowsForRead: number;
   private guess: number = NO_ADDRESS;
   private readonly jumps: JumpRules;
   private readonly toJump: Bypass;
@@ -33,6 +35,7 @@ export class FrontEnd {
     else this.predictor = entries > 0 ? new TargetBuffer(entries) : undefined;
     this.predicts = bit(this.predictor !== undefined);
     this.jumps = new JumpRules(plan.jumps);
+    this.flowsForRead = ~this.jumps.flowsPassingRead();
     this.toJump = new Bypass(plan, "read");
   }
 

@@ -14,6 +14,8 @@ export class Interlock {
   writerAddress = 0;
   /** How many stages ahead a writer can be and still hold a reader up. */
   readonly reach: number;
+  /** Besides those pending in Execute, the registers that can hold a reader up: none, or any. */
+  readonly alwaysSuspect: number;
   /** The distances that the paths alone impose, even on a result that takes one cycle. */
   private readonly toOwnAccumulator: number;
   private readonly toOtherAccumulator: number;
@@ -34,15 +36,10 @@ export class Interlock {
     this.jumpsEarly = bit(plan.jumps.resolvedIn === "read");
     const longest = Math.max(...plan.units.map((unit) => distance(plan, unit, { operand: "jump", sameSlot: false })));
     this.reach = plan.interlocks ? longest - 1 : 0;
+    this.alwaysSuspect = this.reach > 1 || this.toJump > 1 ? ~0 : 0;
   }
 
   holds(reader: DecodedWord, execute: Latch): boolean {
-    // Most words can be let through at a glance.
-    if (this.reach === 1 && this.toJump === 1 && (reader.reads & execute.pending) === 0) return false;
-    return this.findsHazard(reader, execute);
-  }
-
-  private findsHazard(reader: DecodedWord, execute: Latch): boolean {
     let { reads } = reader;
     for (let apart = 1, writer = execute; apart <= this.reach; apart++, writer = writer.ahead) {
       const shared = reads & writer.word.writes;

@@ -24,6 +24,12 @@ export class JumpRules {
     return this.allInRead === 0 && (word.flow === Flow.indirect || isConditional(word));
   }
 
+  /** A bit for each flow that Read neither resolves nor guesses. */
+  flowsPassingRead(): number {
+    const conditional = this.waits || this.takesBackward ? 0 : (1 << Flow.ifZero) | (1 << Flow.ifNotZero);
+    return (1 << Flow.onward) | (this.allInRead ? 0 : conditional | (1 << Flow.indirect));
+  }
+
   /** Read knows what Fetch did not, that the word is a jump and where it leads, and may change Fetch's guess. */
   guessInRead(jump: DecodedWord, address: number, target: number, fetchGuess: number): number {
     if (this.waits && isConditional(jump)) return NO_GUESS;
