@@ -5,6 +5,7 @@ export * from "./api/check.js";
 export * from "./api/cost.js";
 export * from "./api/display.js";
 export * from "./api/encodings.js";
+export { type Core, type CoreOptions, setCore } from "./api/hand-in.js";
 export * from "./api/notes.js";
 export * from "./api/own-chart.js";
 export * from "./api/programs.js";

@@ -1,12 +1,20 @@
+import { resolve } from "node:path";
 import type { Command } from "commander";
-import { printable } from "../../common/format.js";
-import { designLabel, recordOf } from "../../pipeline/design.js";
-import { packagePath } from "../../system/files.js";
+import type { CheckOptions } from "../../api/check-options.js";
+import { InputError } from "../../common/errors.js";
+import { listed, printable } from "../../common/format.js";
+import type { Submitted } from "../../notes/submission/submit.js";
+import { type DesignOptions, designLabel, recordOf } from "../../pipeline/design.js";
+import { packagePath, readText } from "../../system/files.js";
+import { findTool, howToInstall } from "../../system/find-tool.js";
+import { addCoreOptions } from "../core-options.js";
 import { addDesignOptions, type DesignFlags, designFrom } from "../design-options.js";
 import { timeoutOption } from "../timeout-option.js";
 
-interface Flags extends DesignFlags {
+interface Flags extends DesignFlags, Pick<CheckOptions, "skip" | "top" | "registers" | "text" | "data"> {
   out: string;
+  core?: string[];
+  add?: string[];
   timeout?: number;
 }
 
@@ -14,19 +22,67 @@ export function register(tacky: Command): void {
   const command = tacky
     .command("submit")
     .description("build the tarball to hand in: Verilog, AIK specification, test programs, Makefile and notes.pdf")
-    .argument("[notes]", "the notebook of the implementor's notes (default: the shipped one)")
+    .argument("[notes]", "the notebook of the implementor's notes (default: a shipped one)")
     .requiredOption("--out <file>", "the .tgz or .tar file to write")
+    .option("--core <files...>", "hand in this Verilog of your own, and not a generated core")
+    .option("--add <files...>", "further files or folders for the tarball")
     .addOption(timeoutOption())
-    .addHelpText("after", "\nThe design is the notebook's. --design replaces it, and a knob's flag changes that knob.");
-  addDesignOptions(command).action(build);
+    .addHelpText(
+      "after",
+      "\nThe design or core is the notebook's. --design and --core replace it, and other flags change it.",
+    );
+  addCoreOptions(addDesignOptions(command)).action(build);
 }
 
 async function build(notes: string | undefined, flags: Flags): Promise<void> {
-  const { out, timeout } = flags;
-  const request = { knobs: designFrom(flags), whole: flags.design !== undefined };
+  const { out, core, add, timeout } = flags;
   const { submit } = await import("../../notes/submission/submit.js");
-  const path = notes ?? packagePath("notebooks", "implementors-notes.ipynb");
-  const { design, warnings } = await submit(path, { out, request, timeout });
+  const { checkAndPack } = await import("../../api/hand-in.js");
+  if (core) expectCheckable(core);
+  const knobs = designFrom(flags);
+  const checkOptions = await checkOptionsIn(flags, knobs);
+  const submitted = await submit(
+    notes ?? packagePath("notebooks", core ? "notes-on-your-core.ipynb" : "implementors-notes.ipynb"),
+    {
+      out,
+      add,
+      timeout,
+      request: { knobs, whole: flags.design !== undefined, core: core?.map((path) => resolve(path)), checkOptions },
+      folder: notes === undefined && core ? "." : undefined,
+      prepareCore: core && (() => checkAndPack(core, checkOptions)),
+    },
+  );
+  report(out, submitted);
+}
+
+/** Before the notes run, which may be long. */
+function expectCheckable(core: readonly string[]): void {
+  for (const path of core) {
+    if (/\.ipynb$/i.test(path))
+      throw new InputError(`${path} is a notebook. Name it before --core, which takes Verilog.`);
+    readText(path);
+  }
+  if (!findTool("iverilog")) throw new InputError(`--core needs Icarus Verilog. ${howToInstall("iverilog")}`);
+}
+
+/** Only those that were given, so that the notebook's others stand. */
+async function checkOptionsIn(flags: Flags, knobs: DesignOptions): Promise<CheckOptions> {
+  const { specificationAmong } = await import("../../api/hand-in.js");
+  const { skip, top, registers, text, data, core, add = [] } = flags;
+  const named = knobs.encoding === undefined ? specificationAmong(core ? add : []) : String(flags.encoding);
+  // A specification goes by its path, so that it is handed in byte for byte.
+  const encoding = named && /\.aik$/i.test(named) ? resolve(named) : knobs.encoding;
+  const all = { skip, top, registers, text, data, encoding, intDivide: knobs.intDivide, rightShift: knobs.rightShift };
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+}
+
+function report(out: string, { design, core, warnings, mismatch }: Submitted): void {
   for (const warning of warnings) console.error(printable(`Warning: ${warning}`));
-  console.log(printable(`Wrote ${out}, for ${designLabel(recordOf(design))}. Unpack it and run make.`));
+  const held = core
+    ? `with your ${listed(core.files)}. Unpack it and run make.`
+    : `for ${designLabel(recordOf(design))}. Unpack it and run make.\nIts core is generated by tacky-lab. To hand in your own, add --core FILE….`;
+  console.log(printable(`Wrote ${out}, ${held}`));
+  const rule = "!".repeat(72);
+  if (mismatch)
+    console.error(printable(`${rule}\nWARNING: THE NOTES ARE NOT ABOUT THE CORE IN ${out}.\n${mismatch}\n${rule}`));
 }

@@ -2,12 +2,12 @@
 // folder that the kernel's environment names, and the library writes there what the notebook really set and checked.
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { CheckPlan } from "../../check/check.js";
 import type { CheckReport } from "../../check/report.js";
 import { InputError } from "../../common/errors.js";
 import { type Design, type DesignOptions, parseDesign, resolveDesign } from "../../pipeline/design.js";
 import { readText } from "../../system/files.js";
 import { withScratchFolder } from "../../system/tools.js";
+import type { OwnCore } from "./own-core.js";
 
 /** What the command line says. */
 export interface Request {
@@ -18,15 +18,6 @@ export interface Request {
   readonly core?: readonly string[];
   /** Those of `checkCore`'s options that were given. */
   readonly checkOptions?: object;
-}
-
-/** A core of the user's, with its files by their full paths, and what became of its check. */
-export interface OwnCore {
-  readonly files: readonly { readonly path: string; readonly text?: string }[];
-  readonly add: readonly string[];
-  readonly plan: CheckPlan;
-  readonly report: CheckReport | null;
-  readonly problem: string | null;
 }
 
 export interface Answers {
