@@ -27,7 +27,10 @@ export async function setCore(files: CoreFiles, options: CoreOptions = {}): Prom
   answer("core", own);
   const { entries: _, added: __, ...core } = own;
   if (core.report) showable(core.report, checkView);
-  return showable(core, ({ report, problem }) => (report ? checkView(report) : blocksView([{ code: problem ?? "" }])));
+  // The report has the speed and the modules too, for notes to set out where they belong.
+  return showable(core, ({ report, problem }) =>
+    report ? checkView({ ...report, speed: null, modules: [] }) : blocksView([{ code: problem ?? "" }]),
+  );
 }
 
 export async function checkAndPack(files: CoreFiles, { add = [], ...options }: CoreOptions): Promise<OwnCore> {

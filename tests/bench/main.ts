@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { benchAssembler } from "./assembler.js";
 import { benchPipeline } from "./pipeline.js";
 import { benchReference } from "./reference.js";
+import { benchStart } from "./start.js";
 import { benchSuite, benchSweep } from "./sweep.js";
 
 const BENCHMARKS: Record<string, () => Promise<void>> = {
@@ -11,6 +12,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   sweep: benchSweep,
   suite: benchSuite,
   assembler: benchAssembler,
+  start: benchStart,
 };
 
 const known = Object.keys(BENCHMARKS);

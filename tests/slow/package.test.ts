@@ -6,9 +6,12 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
 import { packagePath } from "../../kernel-lib/system/files.js";
 import { findTool } from "../../kernel-lib/system/tools.js";
+import { OPCODE_LAST, smallPipelined } from "../check/cores.js";
 import { scratchFolder } from "../support/cli.js";
 import { code, ipynb } from "../support/notebooks.js";
 import { hasTool } from "../support/tools.js";
+
+const MAKE_TOOLS = ["make", "grep", "cat", "echo", "sed", "tail", "cksum", "iverilog", "vvp"];
 
 const TYPED = ipynb(
   code('import { assemble, run } from "tacky-lab";\nrun(assemble("sys 0"), { stages: 4 }).cycles', {
@@ -78,10 +81,19 @@ describe.skipIf(!["git", "make", "iverilog", "pdftotext"].every(hasTool))("insta
 
     tacky("submit", "--out", "submission.tgz");
     run("tar", "-xzf", "submission.tgz", "-C", "out");
-    const make = shell(join(folder, "out"), pathWith("make", "grep", "cat", "echo", "iverilog", "vvp"));
+    const make = shell(join(folder, "out"), pathWith(...MAKE_TOOLS));
     expect(make("make")).toContain("Passed: directed corners");
     const notes = run("pdftotext", "-layout", "out/notes.pdf", "-");
     expect(notes).toMatch(check);
     expect(notes).toContain("Not run: Verilator");
+    if (tools.length === 0) return;
+
+    const own = scratchFolder(smallPipelined());
+    const core = ["pipelined.v", "floats.v"].map((name) => join(own, name));
+    tacky("submit", "--core", ...core, "--encoding", OPCODE_LAST, "--out", "own.tgz");
+    const unpacked = scratchFolder();
+    run("tar", "-xzf", "own.tgz", "-C", unpacked);
+    expect(shell(unpacked, pathWith(...MAKE_TOOLS))("make")).toMatch(/^Passed all \d+ tests/m);
+    expect(run("pdftotext", join(unpacked, "notes.pdf"), "-")).toContain("PASS: processor agrees");
   });
 });

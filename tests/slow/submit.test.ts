@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { packagePath } from "../../kernel-lib/system/files.js";
+import { OPCODE_LAST, smallPipelined } from "../check/cores.js";
 import { scratchFolder, tacky } from "../support/cli.js";
 import { code, ipynb, markdown } from "../support/notebooks.js";
 import { hasTool } from "../support/tools.js";
@@ -74,5 +75,57 @@ describe.skipIf(!["iverilog", "make", "pdftotext"].every(hasTool))("tacky submit
     const { stdout, stderr } = tacky(["submit", "a.ipynb", "--stages", "4", "--out", "a.tar"], { cwd });
     expect(stderr).toContain("Warning: a.ipynb does not call setDesign");
     expect(stdout).toContain("for 4 stages");
+  });
+});
+
+describe.skipIf(!["iverilog", "make", "pdftotext"].every(hasTool))("tacky submit, of the user's own core", () => {
+  const submitIn = (cwd: string, ...args: string[]) => ({
+    ...tacky(["submit", ...args, "--out", "a.tgz"], { cwd }),
+    ...unpacked(join(cwd, "a.tgz")),
+  });
+
+  it("says in the notes what fails, keeps their files byte for byte, and fails make", () => {
+    const files = smallPipelined();
+    const core = Buffer.from(
+      `// café\n${files["pipelined.v"].replace(" ^ ", " | ")}`.replaceAll("\n", "\r\n"),
+      "latin1",
+    );
+    const specification = readFileSync(OPCODE_LAST, "utf8").replaceAll("\n", "\r\n");
+    const cwd = scratchFolder({ ...files, "pipelined.v": core, "ours.aik": specification, Makefile: "mine:\n" });
+    const result = submitIn(cwd, "--core", "pipelined.v", "floats.v", "--add", "ours.aik", "Makefile");
+    expect(result.status).toBe(0);
+    expect(result.stderr).toMatch(/1 distinct failure.*added\/Makefile.*7 unfilled places/s);
+    expect(readFileSync(join(result.cwd, "pipelined.v")).equals(core)).toBe(true);
+    expect(["tacky.aik", "sizes.vh", "added/Makefile"].map(result.read)).toEqual([
+      specification,
+      files["sizes.vh"],
+      "mine:\n",
+    ]);
+    expect(result.names).not.toContain("tacky.v");
+    expect(result.notes()).toMatch(/does not yet pass its check.*more than one owner.*FAIL: processor.*xor/);
+    expect(result.notes()).not.toContain(cwd);
+    expect(result.make()).toMatchObject({ status: 2, stdout: expect.stringContaining("failure-1: FAILED") });
+  });
+
+  it("takes the core from the notebook, even one that does not compile", () => {
+    const cell = 'import { setCore } from "tacky-lab";\nawait setCore("core.v", { add: "README" })';
+    const cwd = scratchFolder({ "a.ipynb": ipynb(code(cell)), "core.v": "module processor(;\n", README: "Sorry." });
+    const result = submitIn(cwd, "a.ipynb");
+    expect(result.stderr).toMatch(/could not be checked.*core\.v:1/s);
+    expect(["core.v", "README"].map(result.read)).toEqual(["module processor(;\n", "Sorry."]);
+    expect(result.notes()).toContain("core.v:1");
+    expect(result.make().status).toBe(2);
+  });
+
+  it("is loud when the notes check one core and the tarball holds another", () => {
+    const options = JSON.stringify({ encoding: OPCODE_LAST, maxFailures: 1, rightShift: "arithmetic" });
+    const cell = `import { checkCore } from "tacky-lab";\nawait checkCore(["pipelined.v", "floats.v"], ${options})`;
+    const cwd = scratchFolder({ ...smallPipelined(), "a.ipynb": ipynb(code(cell)) });
+    expect(submitIn(cwd, "a.ipynb").stderr).toMatch(/WARNING: THE NOTES ARE NOT ABOUT.*check pipelined\.v.*generates/s);
+  });
+
+  it("is loud when the notes describe a generated core and the tarball holds theirs", () => {
+    const cwd = scratchFolder({ "a.ipynb": NOTES, "core.v": "module processor(;\n" });
+    expect(submitIn(cwd, "a.ipynb", "--core", "core.v").stderr).toMatch(/WARNING: .*holds yours: core\.v/s);
   });
 });

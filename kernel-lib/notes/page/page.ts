@@ -1,6 +1,6 @@
 // An executed notebook as one web page that needs no network.
 import { escapeMarkup } from "../../common/format.js";
-import { type Bundle, Mime, textIn } from "../../jupyter/bundle.js";
+import { type Bundle, htmlIn, Mime, textIn } from "../../jupyter/bundle.js";
 import type { CodeCell, Notebook, NotebookCell, Output } from "../../jupyter/notebook.js";
 import { outputText } from "../../jupyter/outputs.js";
 import { packagePath, readText } from "../../system/files.js";
@@ -80,7 +80,7 @@ function richHtml(bundle: Bundle, metadata: Bundle): string | undefined {
   if (spec)
     return `<figure class="output" data-spec="${escapeMarkup(JSON.stringify(spec))}"><div>${picture ?? ""}</div></figure>`;
   const source = textIn(bundle, Mime.markdown);
-  const html = textIn(bundle, Mime.html) ?? (source && proseHtml(markdownCell(source)));
+  const html = htmlIn(bundle) ?? (source && proseHtml(markdownCell(source)));
   if (html) return `<div class="output">${html}</div>`;
   return picture && `<figure class="output">${picture}</figure>`;
 }
