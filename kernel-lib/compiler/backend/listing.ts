@@ -1,0 +1,70 @@
+// The assembly as it is written, an instruction to a line, with what is known of each line.
+import { printable } from "../../common/format.js";
+import type { PackedMnemonic } from "../../isa/instructions.js";
+import { REGISTER_NAMES } from "../../isa/value.js";
+
+export interface Line {
+  readonly text: string;
+  /** How many words it takes, at most. */
+  readonly words: number;
+  /** The C line of its instruction, and the slot that this is in. */
+  readonly origin?: number;
+  readonly slot?: number;
+  /** For a load or a store, the object that it touches. */
+  readonly region?: string;
+  /** For a `jr`, the registers that matter after it. */
+  readonly liveAfter?: readonly number[];
+  readonly returns?: boolean;
+}
+
+type Facts = Pick<Line, "region" | "liveAfter" | "returns"> & { readonly remark?: string };
+
+export const INDENT = " ".repeat(8);
+const REMARK_COLUMN = 32;
+const LONGEST_QUOTE = 100;
+
+export function registerName(register: number): string {
+  return register > 4 ? `$${REGISTER_NAMES[register]}` : `$${register}`;
+}
+
+export function withRemark(text: string, remark: string | undefined): string {
+  return remark ? `${`${text} `.padEnd(REMARK_COLUMN)}; ${remark}` : text;
+}
+
+export class Listing {
+  readonly lines: Line[] = [];
+  /** The C line that the next instructions come from. 0 is none. */
+  origin: number = 0;
+  private quoted: number = 0;
+
+  constructor(private readonly source: readonly string[]) {}
+
+  plain(text: string): void {
+    this.lines.push({ text, words: 0 });
+  }
+
+  label(name: string): void {
+    this.plain(`${name}:`);
+  }
+
+  packed(mnemonic: PackedMnemonic, slot: number, register: number, facts: Facts = {}): void {
+    this.instruction(
+      `${slot === 0 ? "" : "nop,     "}${mnemonic.padEnd(slot === 0 ? 4 : 3)} ${registerName(register)}`,
+      1,
+      slot,
+      facts,
+    );
+  }
+
+  wide(mnemonic: "ci" | "cf" | "jz" | "jnz" | "jp" | "sys", operands: readonly string[], remark?: string): void {
+    this.instruction(`${mnemonic.padEnd(4)} ${operands.join(", ")}`, mnemonic === "sys" ? 1 : 2, 0, { remark });
+  }
+
+  private instruction(text: string, words: number, slot: number, { remark, ...facts }: Facts): void {
+    const { origin } = this;
+    if (origin > 0 && origin !== this.quoted)
+      this.plain(`; ${origin}: ${printable((this.source[origin - 1] ?? "").trim().slice(0, LONGEST_QUOTE))}`);
+    this.quoted = origin;
+    this.lines.push({ text: withRemark(INDENT + text, remark), words, origin, slot, ...facts });
+  }
+}
