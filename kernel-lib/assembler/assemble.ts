@@ -7,13 +7,14 @@ import { Report } from "./diagnostics.js";
 import { emit } from "./emit.js";
 import { Image } from "./image.js";
 import { withBlocks } from "./input-data.js";
-import { layOut } from "./layout.js";
+import { type Layout, layOut } from "./layout.js";
 import { warnOfLikelySlips } from "./likely-slips.js";
 import { warnOfLostPrefixes } from "./lost-prefix.js";
 import { parseLines } from "./parse.js";
 import { parseInstruction } from "./parse-instruction.js";
 import type { Diagnostic, Program } from "./program.js";
 import { Site } from "./site.js";
+import type { SourceLine } from "./statement.js";
 import { REGISTER_CONSTANTS } from "./symbols.js";
 
 export { AssemblyError } from "./diagnostics.js";
@@ -29,12 +30,7 @@ export interface AssembleOptions {
 export function assemble(source: string, options: AssembleOptions = {}): Program {
   const { name = "program" } = options;
   const encoding = resolveEncoding(options.encoding ?? "course");
-  const report = new Report(source, name);
-  const dialect = dialectOf(encoding);
-  const lines = parseLines(report.lines, (cursor) =>
-    dialect ? parseInDialect(cursor, encoding, dialect) : parseInstruction(cursor, encoding),
-  );
-  const { placements, symbols } = layOut(lines, encoding, dialect?.spec.constants ?? REGISTER_CONSTANTS, report);
+  const { report, lines, placements, symbols } = layOutSource(source, name, encoding);
   const image = new Image(report);
   const output = { encoding, symbols, report, image };
   for (const placement of placements) emit(new Site(placement, output));
@@ -49,6 +45,21 @@ export function assemble(source: string, options: AssembleOptions = {}): Program
     symbols: symbols.finalValues(),
     warnings: report.finish(),
   };
+}
+
+/** Each line as it was parsed, and where its words go. */
+export function layOutSource(
+  source: string,
+  name: string,
+  encoding: Encoding,
+): Layout & { readonly report: Report; readonly lines: readonly SourceLine[] } {
+  const report = new Report(source, name);
+  const dialect = dialectOf(encoding);
+  const lines = parseLines(report.lines, (cursor) =>
+    dialect ? parseInDialect(cursor, encoding, dialect) : parseInstruction(cursor, encoding),
+  );
+  const { placements, symbols } = layOut(lines, encoding, dialect?.spec.constants ?? REGISTER_CONSTANTS, report);
+  return { report, lines, placements, symbols };
 }
 
 /** The program itself if it is in this encoding, else its source assembled again. */
