@@ -10,6 +10,7 @@ import { stallChartView } from "../views/charts/stalls.js";
 import { expectOptions, expectSweep } from "./arguments.js";
 import type { Sweep } from "./sweeps.js";
 
+export * from "./caches.js";
 export * from "./run-views.js";
 
 export interface ChartOptions {

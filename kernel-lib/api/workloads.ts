@@ -7,7 +7,7 @@ import { expectOptions } from "./arguments.js";
 
 export type { WorkloadName, WorkloadOptions };
 
-/** One workload, or a packed form of one, with its input in place. */
+/** One workload, of the suite or from beside it, with its input in place. */
 export function workload(name: WorkloadName, options: WorkloadOptions = {}): Program {
   return showable(buildWorkload(name, expectOptions(options, ["size", "encoding"])).program, programView);
 }

@@ -7,6 +7,7 @@ import { CAUSE_NAMES, CAUSES } from "../pipeline/causes.js";
 import { designLabel, recordOf } from "../pipeline/design.js";
 import type { Run } from "../pipeline/simulate.js";
 import { type Block, blocksView, type Table } from "./blocks.js";
+import { cacheTables } from "./caches.js";
 import { CAUSE_COLOURS } from "./palette.js";
 import type { View } from "./view.js";
 
@@ -18,6 +19,7 @@ export function runView(run: Run): View {
     { heading: `${run.program.name} on ${designLabel(recordOf(run.design))}` },
     { paragraph: `${run.end.message} ${totals(run)}` },
     cycleTable(run),
+    ...cacheTables(run),
     ...(accuracy === null
       ? []
       : [

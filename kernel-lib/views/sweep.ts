@@ -1,16 +1,10 @@
-import { counted, grouped } from "../common/format.js";
+import { counted, grouped, percent } from "../common/format.js";
 import { groupBy } from "../common/group-by.js";
 import type { KnobEffect } from "../experiment/analysis/knob-effects.js";
 import type { CostedResults } from "../experiment/analysis/run-time.js";
-import type { Speedups } from "../experiment/analysis/speedup.js";
+import { arithmeticMean, completeRuns, type Speedups } from "../experiment/analysis/speedup.js";
 import { standingsOf } from "../experiment/analysis/standings.js";
-import {
-  isComplete,
-  type SweepResults,
-  type SweepRun,
-  type SweptDesign,
-  shortfall,
-} from "../experiment/sweep/results.js";
+import { isComplete, type SweepResults, type SweepRun, shortfall } from "../experiment/sweep/results.js";
 import { describeKnob } from "../pipeline/knobs.js";
 import { type Block, blocksView, type Cell, type Table } from "./blocks.js";
 import { runTimeBlocks } from "./cost.js";
@@ -21,15 +15,46 @@ const MAX_DESIGN_COLUMNS = 8;
 const MAX_WARNINGS_SHOWN = 20;
 const MAX_PROGRAM_COLUMNS = 4;
 
-type Measure = "ipc" | "cycles" | "codeWords";
+interface Measure {
+  readonly title: string;
+  best(...values: number[]): number;
+  format(value: number): string;
+  ofRun(run: SweepRun): number | null | undefined;
+  /** Where a geometric mean over programs makes sense. */
+  readonly mean?: "ipc" | "cycles";
+}
 
-const MEASURES: Readonly<
-  Record<Measure, { title: string; best: (...values: number[]) => number; format: (value: number) => string }>
-> = {
-  ipc: { title: "IPC (higher is better)", best: Math.max, format: (ipc) => ipc.toFixed(3) },
-  cycles: { title: "Cycles (lower is better)", best: Math.min, format: (cycles) => grouped(Math.round(cycles)) },
-  codeWords: { title: "Code size in words", best: Math.min, format: grouped },
+const IPC: Measure = {
+  title: "IPC (higher is better, for the same words)",
+  best: Math.max,
+  format: (ipc) => ipc.toFixed(3),
+  ofRun: ({ ipc }) => ipc,
+  mean: "ipc",
 };
+
+const CYCLES: Measure = {
+  title: "Cycles (lower is better)",
+  best: Math.min,
+  format: (cycles) => grouped(Math.round(cycles)),
+  ofRun: ({ cycles }) => cycles,
+  mean: "cycles",
+};
+
+const CODE_SIZE: Measure = {
+  title: "Code size in words",
+  best: Math.min,
+  format: grouped,
+  ofRun: (run) => run.codeWords,
+};
+
+const MISS_RATES = (["data", "text"] as const).map(
+  (cache): Measure => ({
+    title: `Miss rate of the ${cache} cache`,
+    best: Math.min,
+    format: (rate) => percent(rate),
+    ofRun: ({ caches }) => caches[cache]?.missRate,
+  }),
+);
 
 export function sweepView(results: CostedResults): View {
   return blocksView([...tables(results), ...caveats(results)]);
@@ -80,56 +105,64 @@ function tables(results: CostedResults): Block[] {
 
 function cycleBlocks(results: SweepResults): Block[] {
   if (results.designs.length > MAX_DESIGN_COLUMNS) return rankingBlocks(results);
-  // IPC misleads across encodings: one that needs fewer words can finish sooner at a lower IPC.
-  const measures: Measure[] = results.knobs.includes("encoding") ? ["ipc", "cycles", "codeWords"] : ["ipc"];
+  // IPC alone misleads: an encoding or a version of a program with fewer words can finish sooner at a lower IPC.
+  const measures = [IPC, CYCLES, ...(results.knobs.includes("encoding") ? [CODE_SIZE] : []), ...missRatesIn(results)];
   return measures.flatMap((measure) => matrixBlocks(results, measure));
 }
 
-function matrixBlocks(results: SweepResults, measure: Measure): Block[] {
-  const { title, best, format } = MEASURES[measure];
-  const cellsFor = (
-    figures: readonly (Partial<Record<Measure, number>> & SweptDesign)[],
-    note: (index: number) => string | undefined,
-  ): Cell[] => {
-    const values = figures.flatMap((figure, index) => (note(index) ? [] : (figure[measure] ?? [])));
+function missRatesIn({ runs }: SweepResults): Measure[] {
+  return MISS_RATES.filter(({ ofRun }) => runs.some((run) => typeof ofRun(run) === "number"));
+}
+
+function matrixBlocks(results: SweepResults, { title, best, format, ofRun, mean }: Measure): Block[] {
+  const labels = results.designs.map(({ label }) => label);
+  const cellsFor = (figures: readonly { label: string; value?: number | null; note?: string }[]): Cell[] => {
+    const values = figures.flatMap(({ value, note }) => (note ? [] : (value ?? [])));
     const winner = new Set(values).size > 1 ? best(...values) : undefined;
-    return results.designs.map(({ label }) => {
-      const index = figures.findIndex((figure) => figure.label === label);
-      const value = figures[index]?.[measure];
-      if (value === undefined) return "-";
-      return note(index) ? `${format(value)} (${note(index)})` : { text: format(value), strong: value === winner };
+    return labels.map((label) => {
+      const { value, note } = figures.find((figure) => figure.label === label) ?? {};
+      if (typeof value !== "number") return "-";
+      return note ? `${format(value)} (${note})` : { text: format(value), strong: value === winner };
     });
   };
   const rows = [...groupBy(results.runs, ({ program }) => program)].map(([program, runs]) => [
     program,
-    ...cellsFor(runs, (index) => shortfall(runs[index])),
+    ...cellsFor(runs.map((run) => ({ label: run.label, value: ofRun(run), note: shortfall(run) }))),
   ]);
-  if (rows.length > 1 && measure !== "codeWords") {
-    rows.push([{ text: "geometric mean", strong: true }, ...cellsFor(standingsOf(results).designs, () => undefined)]);
+  if (rows.length > 1 && mean) {
+    const means = standingsOf(results).designs.map((standing) => ({ label: standing.label, value: standing[mean] }));
+    rows.push([{ text: "geometric mean", strong: true }, ...cellsFor(means)]);
   }
-  return [
-    { heading: title },
-    numberTable(
-      "Program",
-      results.designs.map(({ label }) => label),
-      rows,
-    ),
-  ];
+  return [{ heading: title }, numberTable("Program", labels, rows)];
 }
 
 function rankingBlocks(results: SweepResults): Block[] {
   const { programs, designs } = standingsOf(results);
+  const runs = completeRuns(results);
+  const single = programs.length > 1 && programs.length <= MAX_PROGRAM_COLUMNS ? programs : [];
+  const missRates = missRatesIn(results);
   const ranked = designs.toSorted((a, b) => a.cycles - b.cycles);
-  const rows = ranked.map(({ label, ipc, cycles }) => [
-    label,
-    MEASURES.ipc.format(ipc),
-    MEASURES.cycles.format(cycles),
-  ]);
+  const rows = ranked.map(({ label, ipc, cycles }) => {
+    const own = (names: readonly string[]): SweepRun[] => names.flatMap((name) => runs.get(label)?.get(name) ?? []);
+    const rates = missRates.map(({ ofRun }) => arithmeticMean(own(programs).flatMap((run) => ofRun(run) ?? [])));
+    return [
+      label,
+      IPC.format(ipc),
+      ...[cycles, ...own(single).map((run) => run.cycles)].map(CYCLES.format),
+      ...rates.map((rate) => (rate === null ? "-" : percent(rate))),
+    ];
+  });
+  const titles = [
+    "IPC",
+    "Cycles",
+    ...single.map((name) => `Cycles of ${name}`),
+    ...missRates.map(({ title }) => title),
+  ];
   return [
     {
       heading: `${counted(ranked.length, "design")}, fewest cycles first: geometric means over ${counted(programs.length, "program")}`,
     },
-    numberTable("Design", ["IPC", "Cycles"], rows),
+    numberTable("Design", titles, rows),
   ];
 }
 

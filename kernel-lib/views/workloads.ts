@@ -1,5 +1,5 @@
 import { grouped, listed } from "../common/format.js";
-import { DEFINITIONS, PACKED_NAMES, SUITE_NAMES } from "../workloads/suite.js";
+import { CACHE_NAMES, DEFINITIONS, PACKED_NAMES, SUITE_NAMES } from "../workloads/suite.js";
 import { blocksView, type Column } from "./blocks.js";
 import type { View } from "./view.js";
 
@@ -18,6 +18,8 @@ export function suiteView(): View {
   });
   return blocksView([
     { columns: COLUMNS, rows },
-    { paragraph: `Beside the suite, workload() also gives the packed and scheduled forms ${listed(PACKED_NAMES)}.` },
+    {
+      paragraph: `Beside the suite, workload() also gives the packed and scheduled forms ${listed(PACKED_NAMES)}, and for caches ${listed(CACHE_NAMES)}.`,
+    },
   ]);
 }

@@ -7,6 +7,7 @@ import type { EncodingName } from "../encoding/built-in.js";
 import type { Encoding } from "../encoding/encoding.js";
 import type { Outcome } from "../machine/outcome.js";
 import { readData } from "../machine/read-data.js";
+import { conflict, transpose } from "./cache-workloads.js";
 import type { ExpectedBlock, WorkloadDefinition } from "./definition.js";
 import { dot, fir, matmul, newton } from "./float-workloads.js";
 import { seededRandom } from "./inputs.js";
@@ -22,14 +23,18 @@ const SUITE = { dot, matmul, fir, newton, crc, sieve, gcd, sort, search, fib, co
 /** The same problems in tuned code. They stand beside the suite, where they would count three problems twice. */
 const PACKED = { "dot-packed": dot, "crc-packed": crc, "copy-packed": copy };
 
-export type WorkloadName = keyof typeof SUITE | keyof typeof PACKED;
+/** These show what a cache likes, and would only skew a mean over the suite. */
+const FOR_CACHES = { conflict, transpose, "transpose-blocked": transpose };
+
+export type WorkloadName = keyof typeof SUITE | keyof typeof PACKED | keyof typeof FOR_CACHES;
 
 /** Each has its assembly in programs/NAME.s. */
-export const DEFINITIONS: Readonly<Record<WorkloadName, WorkloadDefinition>> = { ...SUITE, ...PACKED };
+export const DEFINITIONS: Readonly<Record<WorkloadName, WorkloadDefinition>> = { ...SUITE, ...PACKED, ...FOR_CACHES };
 
 export const SUITE_NAMES = Object.keys(SUITE) as readonly WorkloadName[];
 export const PACKED_NAMES = Object.keys(PACKED) as readonly WorkloadName[];
-export const WORKLOAD_NAMES: readonly WorkloadName[] = [...SUITE_NAMES, ...PACKED_NAMES];
+export const CACHE_NAMES = Object.keys(FOR_CACHES) as readonly WorkloadName[];
+export const WORKLOAD_NAMES = Object.keys(DEFINITIONS) as readonly WorkloadName[];
 
 export interface WorkloadOptions {
   /** How much work it does, in the unit that `workloads` shows. */

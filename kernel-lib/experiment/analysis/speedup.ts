@@ -32,6 +32,11 @@ export function geometricMean(values: readonly number[]): number | null {
   return values.length === 0 ? null : Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
+/** For rates, which can be 0. */
+export function arithmeticMean(values: readonly number[]): number | null {
+  return values.length === 0 ? null : values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
 /** The runs that count in means, by design label and then by program. */
 export function completeRuns({ runs }: SweepResults): Map<string, Map<string, SweepRun>> {
   const byDesign = groupBy(runs.filter(isComplete), ({ label }) => label);
