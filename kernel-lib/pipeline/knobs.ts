@@ -49,8 +49,8 @@ const knobs = {
     accepts: "0, or a whole number from 4 to 255",
     choices: [0, 4, 8, 16, 32],
   }),
-  dataCacheWords: cacheSize("data", "with 0, every load and store is a transfer"),
-  textCacheWords: cacheSize("text", "with 0, the text memory stays fast"),
+  dataCacheWords: cacheSize("data", "no data cache", "with 0, every load and store is a transfer"),
+  textCacheWords: cacheSize("text", "fast text memory", "with 0, the text memory stays fast"),
   lineWords: knob([4, 1, 2, 8, 16], { help: "words in a cache's line", label: (words) => `${words}-word lines` }),
   ways: knob([1, 2, 4, 8, 16], { help: "lines in a cache's set", label: (ways) => counted(Number(ways), "way") }),
   replacement: knob(["lru", "fifo"], {
@@ -87,10 +87,10 @@ function onOrOff(name: string, help: string): Knob<boolean> {
   return knob([true, false], { help, label: (on) => (on ? name : `no ${name}`) });
 }
 
-function cacheSize(cache: string, without: string): Knob<number> {
+function cacheSize(cache: string, none: string, without: string): Knob<number> {
   return knob([0, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096], {
     help: `size of the ${cache} cache; ${without}`,
-    label: (words) => (words === 0 ? `no ${cache} cache` : `${words}-word ${cache} cache`),
+    label: (words) => (words === 0 ? none : `${words}-word ${cache} cache`),
     accepts: "0, or a power of two from 8 to 4096",
   });
 }

@@ -57,7 +57,7 @@ function verdict(labels: readonly LabelUse[]): string {
 
 function story({ label, evictedBy, line, misses, sets, example }: Fight): string {
   const culprit = label === evictedBy ? "itself" : shortened(evictedBy, 30);
-  const where = line === null ? "" : ` on line ${line}`;
+  const where = line === null ? "" : ` on source line ${line}`;
   return `${shortened(label, 30)} misses ${counted(misses, "time")}${where}, evicted by ${culprit} from ${setsIn(sets)} (as in ${shortened(example, 60)}).`;
 }
 
@@ -128,7 +128,13 @@ function grid(
   const fills = [
     { fill: FAINT, meaning: "not used" },
     { fill: SOFT, meaning: "misses only on first use" },
-    ...SHADES.map((fill, index) => ({ fill, meaning: `up to ${grouped((index + 1) * band)} more` })),
+    ...SHADES.map((fill, index) => ({
+      fill,
+      meaning:
+        band === 1
+          ? counted(index + 1, "later miss", "later misses")
+          : `${grouped(index * band + 1)} to ${grouped((index + 1) * band)} later misses`,
+    })),
   ];
   const groups = fills.map((_, index) =>
     cells.filter(({ used, losses }) => (used ? 1 + Math.ceil(losses / band) : 0) === index).map(({ box }) => box),

@@ -14,7 +14,7 @@ export const copy: WorkloadDefinition = {
 };
 
 /** The address of `nodes` in chase.s. */
-const FIRST_NODE = 2;
+export const FIRST_NODE = 2;
 
 export const chase: WorkloadDefinition = {
   description: "Pointer chasing: the sum of a scattered linked list",

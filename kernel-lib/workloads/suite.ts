@@ -8,7 +8,7 @@ import type { Encoding } from "../encoding/encoding.js";
 import type { Outcome } from "../machine/outcome.js";
 import { readData } from "../machine/read-data.js";
 import { conflict, transpose } from "./cache-workloads.js";
-import type { ExpectedBlock, WorkloadDefinition } from "./definition.js";
+import type { ExpectedBlock, Problem, WorkloadDefinition } from "./definition.js";
 import { dot, fir, matmul, newton } from "./float-workloads.js";
 import { seededRandom } from "./inputs.js";
 import { crc, gcd, sieve } from "./integer-workloads.js";
@@ -49,17 +49,22 @@ export interface Workload {
 }
 
 export function buildWorkload(name: WorkloadName, options: WorkloadOptions = {}): Workload {
+  const { size, title, inputs, expected } = problemOf(name, options.size);
+  return { program: assemble(sourceOf(name, size, inputs), { name: title, encoding: options.encoding }), expected };
+}
+
+/** A workload's input and expected results, at its default size unless one is given. */
+export function problemOf(name: WorkloadName, givenSize?: number): Problem & { size: number; title: string } {
   const { defaultSize, maxSize, unit, problem } = definitionNamed(name);
-  const { size = defaultSize, encoding } = options;
+  const size = givenSize === undefined ? defaultSize : givenSize;
   if (!Number.isInteger(size) || size < 1 || size > maxSize) {
     const given = typeof size === "string" ? JSON.stringify(size) : String(size);
     throw new InputError(
       `The size of ${name} is its number of ${unit}: a whole number from 1 to ${grouped(maxSize)}, not ${given}.`,
     );
   }
-  const { inputs, expected } = problem(size, seededRandom(SEED));
   const title = size === defaultSize ? name : `${name} (size ${size})`;
-  return { program: assemble(sourceOf(name, size, inputs), { name: title, encoding }), expected };
+  return { ...problem(size, seededRandom(SEED)), size, title };
 }
 
 /** A sentence for each value that a run left wrong. */
