@@ -3,20 +3,21 @@ import { grouped } from "../common/format.js";
 import { type AnnotatedLine, annotatedLines } from "../experiment/explanation/annotation.js";
 import { type ComparedRuns, compareRuns } from "../experiment/explanation/comparison.js";
 import { type Diagram, diagramOf } from "../experiment/explanation/diagram.js";
+import { languageFor } from "../experiment/explanation/language.js";
 import { phasesOf } from "../experiment/explanation/phases.js";
-import { snapshotOf } from "../experiment/explanation/snapshot.js";
 import { type CycleWindow, checkWholeNumber, WINDOW_OPTIONS } from "../experiment/explanation/window.js";
 import { type Figure, figureOf, interruptible, shown } from "../jupyter/display.js";
 import { type DesignOptions, resolveDesign } from "../pipeline/design.js";
 import type { Run } from "../pipeline/simulate.js";
 import { timelineView } from "../views/charts/timeline.js";
-import { datapathView } from "../views/datapath/view.js";
+import { datapathCycleView, datapathView } from "../views/datapath/view.js";
 import { diagramView } from "../views/diagram/view.js";
 import { kanataLog } from "../views/kanata.js";
 import { annotationView } from "../views/listing/annotation.js";
 import { comparisonView } from "../views/listing/comparison.js";
 import { expectOptions, expectRun } from "./arguments.js";
 
+export * from "./trace.js";
 export type { AnnotatedLine, CycleWindow };
 
 /** A pipeline diagram, with what it shows as plain objects. */
@@ -41,12 +42,12 @@ export function pipelineDiagram(run: Run, window: CycleWindow = {}): PipelineDia
 }
 
 /** Each line of a run's program with how often it ran, its stall cycles by cause, and why it stalled. */
-export function annotate(run: Run): Annotation {
-  const lines = annotatedLines(expectRun(run));
+export function annotate(run: Run, options: { readonly source?: "c" | "assembly" } = {}): Annotation {
+  const lines = annotatedLines(run, languageFor(expectRun(run).program, expectOptions(options, ["source"]).source));
   return Object.assign(figureOf(annotationView(run, lines)), { lines });
 }
 
-/** Two runs of one program: their totals, and the lines that take more or fewer cycles in the second. */
+/** Two runs of one program, or of two versions of it: their totals, and the lines that take more or fewer cycles in the second. */
 export function compare(a: Run, b: Run): Comparison {
   const compared = compareRuns(expectRun(a), expectRun(b));
   return Object.assign(figureOf(comparisonView(a, b, compared)), compared);
@@ -62,7 +63,7 @@ export function datapath(subject: DesignOptions | Run = {}, options: { readonly 
   }
   const run = expectRun(subject);
   if (cycle === undefined) return shown(datapathView(run.design));
-  return shown(datapathView(run.design, { run, snapshot: interruptible(() => snapshotOf(run, cycle)) }));
+  return shown(interruptible(() => datapathCycleView(run, cycle)));
 }
 
 /** A run's IPC and its stalls over time, in about 60 steps, or in steps of `step` cycles. */

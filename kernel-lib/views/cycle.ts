@@ -3,7 +3,8 @@ import { spellBits } from "../encoding/disassemble.js";
 import type { Machine } from "../machine/machine.js";
 import { describeEffects } from "../machine/retirement.js";
 import { CAUSES } from "../pipeline/causes.js";
-import { type CycleRecord, STAGE_TITLES, type StageRecord } from "../pipeline/trace.js";
+import { STAGE_TITLES } from "../pipeline/stages.js";
+import type { CycleRecord, StageRecord } from "../pipeline/trace.js";
 import { blocksView } from "./blocks.js";
 import type { View } from "./view.js";
 
@@ -15,7 +16,7 @@ export function cycleView(record: CycleRecord, { program, text }: Machine): View
     const spelled = bits === undefined ? "(not loaded)" : spellBits(bits, program.encoding, word.address);
     return [STAGE_TITLES[stage.stage], hex(word.address), spelled, notesOn(stage, record).join("; ")];
   });
-  const freeze = record.frozen && record.lost ? `, frozen by the ${CAUSES[record.lost.cause].label}` : "";
+  const freeze = record.frozen && record.lost ? `, frozen: ${CAUSES[record.lost.cause].label}` : "";
   return blocksView([
     { heading: `Cycle ${grouped(record.cycle)}${freeze}` },
     {
@@ -25,12 +26,13 @@ export function cycleView(record: CycleRecord, { program, text }: Machine): View
   ]);
 }
 
-function notesOn({ stage, word }: StageRecord, { waiting, forwards, completed }: CycleRecord): string[] {
+function notesOn({ stage, word }: StageRecord, { waiting, forwards, completed, frozen, lost }: CycleRecord): string[] {
   const notes = forwards
     .filter(({ to }) => to === stage)
     .map(({ register, from }) => `takes $${register} from ${STAGE_TITLES[from]}`);
   if (word?.squashed) notes.push("squashed");
   if (stage === "read" && waiting) notes.push(`waits for $${waiting.register}: ${CAUSES[waiting.cause].label}`);
+  if (frozen && lost && lost.id === word?.id) notes.push("freezes the pipeline");
   if (stage === "write" && completed) notes.push(describeEffects(completed));
   return notes;
 }

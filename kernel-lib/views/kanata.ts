@@ -3,7 +3,7 @@ import { hex } from "../common/format.js";
 import { groupBy } from "../common/group-by.js";
 import type { Diagram, DiagramWord } from "../experiment/explanation/diagram.js";
 import { CAUSES } from "../pipeline/causes.js";
-import type { StageName } from "../pipeline/trace.js";
+import type { StageName } from "../pipeline/stages.js";
 import { stageCode } from "./diagram/sheet.js";
 import { shortened } from "./typography.js";
 

@@ -42,6 +42,14 @@ describe("a pipeline diagram", () => {
     expect(parsed(diagram.svg).texts).toEqual(expect.arrayContaining(["3–18", "DV ×16", "divider: 16 cycles"]));
   });
 
+  it("puts a miss on the word that missed, folded, and does not stretch a bubble that falls in it", () => {
+    const source = "li $2\njp8 end\nadd $2\nend: sys 0";
+    const { words, svg } = pipelineDiagram(run(assemble(source), { dataCacheWords: 8, memoryDelay: 6 }));
+    expect(sketch({ from: 1, words }).slice(0, 3)).toEqual(["FRX******YW", " FRxxxxxxXYW", "  F*"]);
+    expect(parsed(svg).texts).toEqual(expect.arrayContaining(["4–9", "DM ×6", "data miss: 6 cycles"]));
+    expect(parsed(svg).texts).not.toContain("TJ ×6");
+  });
+
   it("finds an arrival deep in a run, and does not count a fetch on a wrong path", () => {
     // A trip is two words and a bubble.
     const { from, text } = pipelineDiagram(run(endless, {}, { maxCycles: 2e6 }), { label: "top", arrival: 600_001 });
@@ -92,8 +100,8 @@ describe("a Kanata log", () => {
   });
 
   it("has an X in the name of the first Execute stage alone, where Konata joins its arrows", () => {
-    const names = toKanata(run(chain, { stages: 5 })).match(/(?<=^S\t0\t0\t).*/gm);
-    expect(names).toEqual(["F", "R", "X", "E2", "W"]);
+    const names = toKanata(run(chain, { stages: 6 })).match(/(?<=^S\t0\t0\t).*/gm);
+    expect(names).toEqual(["F", "R", "X", "E2", "E3", "W"]);
   });
 
   it("marks squashed words, and asks for a window of a long run", () => {

@@ -1,9 +1,23 @@
 import { describe, expect, it } from "vitest";
-import { annotate, compare, datapath, ipcTimeline, pipelineDiagram, toKanata } from "../../kernel-lib/api/charts.js";
+import {
+  annotate,
+  compare,
+  datapath,
+  ipcTimeline,
+  pipelineDiagram,
+  toKanata,
+  trace,
+} from "../../kernel-lib/api/charts.js";
 import { assemble, fromVmem, toVmem } from "../../kernel-lib/api/programs.js";
 import { run } from "../../kernel-lib/api/runs.js";
+import { definePredictor } from "../../kernel-lib/pipeline/predictor.js";
 import { CAUSE_COLOURS } from "../../kernel-lib/views/palette.js";
 import { chain, endless, load, parsed, sum } from "./support.js";
+
+const eager = definePredictor({
+  name: "eager",
+  create: () => ({ guess: (address) => (address === 0 ? 9 : undefined), learn() {} }),
+});
 
 describe("an annotated listing", () => {
   it("gives each line its count, its stalls and a sentence", () => {
@@ -27,6 +41,19 @@ describe("an annotated listing", () => {
     ["jz8 $2, 1", { prediction: "none" }, "holds up Fetch for 2 cycles, until it is resolved"],
     ["div $2", { divider: "iterative" }, "freezes the pipeline for 16 cycles to divide"],
     ["li $2, li $3", { memoryPorts: 1 }, "freezes the pipeline for 1 cycle, as two accesses share one port"],
+    ["mul $2\nadd $3", { multiplyCycles: 2 }, "waits 1 cycle for $0, multiplied on line 1"],
+    ["cvt $2\na2r $3", { floatAddCycles: 2 }, "waits 1 cycle for $0, from the float adder on line 1"],
+    ["mul $2", { multiplyCycles: 3, stages: 4 }, "freezes the pipeline for 2 cycles to multiply"],
+    ["cvt $2", { floatAddCycles: 3 }, "freezes the pipeline for 1 cycle in the float adder"],
+    ["li $2", { memoryDelay: 5 }, "goes to main memory once, which costs 5 cycles"],
+    ["li $2", { dataCacheWords: 8 }, "misses the data cache once, which costs 4 cycles"],
+    ["nop", { textCacheWords: 8 }, "misses the text cache once, which costs 4 cycles"],
+    [
+      "st $2",
+      { dataCacheWords: 8, storePolicy: "through" },
+      "stores through to main memory once, which costs 4 cycles",
+    ],
+    ["nop", { prediction: eager }, "is taken for a jump once, which costs 1 cycle"],
     ["ci8 $0, 1\nadd $0", { forwarding: false, interlocks: false }, "is the first to go wrong on a stale value"],
   ])("explains %j on %j", (source, design, sentence) => {
     expect(annotate(run(assemble(`${source}\nsys 0`), design)).lines.flatMap(({ why }) => why)).toEqual([sentence]);
@@ -57,11 +84,26 @@ describe("a comparison", () => {
     expect(text).toContain("B takes 4 fewer cycles than A, a speed-up of 1.500×");
   });
 
-  it("matches a program with its own VMEM, and refuses another program", () => {
+  it("matches a program with its own VMEM", () => {
     expect(compare(run(load), run(fromVmem(toVmem(load)), { stages: 4 })).lines).toMatchObject([
       { address: 1, change: -1 },
     ]);
-    expect(() => compare(run(load), run(chain))).toThrow("two runs of one program");
+  });
+
+  it("follows lines that moved between two versions, and says where their results differ", () => {
+    const versionOf = (...lines) => run(assemble([...lines, "st $4", "sys 0", ".data", "out: .word 5"].join("\n")));
+    const before = versionOf("li $2", "add $2", "a2r $3, add $1", "nop");
+    const { lines, speedup, differences, text } = compare(
+      before,
+      versionOf("li $2", "a2r $3, add $1", "add  $2 ; later"),
+    );
+    expect(lines).toMatchObject([
+      { source: "add $2", at: { a: 2, b: 3 }, changes: { loadUse: -1 } },
+      { source: "nop", at: { a: 4, b: null }, changes: { word: -1 } },
+    ]);
+    expect([speedup, differences]).toEqual([11 / 9, []]);
+    expect(text).toMatch(/^ +4 +– +nop/m);
+    expect(compare(before, versionOf("li $2", "sub $2")).text).toContain("A and B leave different data at out.");
   });
 
   it("gives no speed-up for a run that did not halt", () => {
@@ -80,6 +122,7 @@ it("every view of a run keeps names, labels and comments as text, and cuts long 
   for (const view of [
     pipelineDiagram(a),
     annotate(a),
+    trace(a),
     compare(a, b),
     datapath(a, { cycle: 3 }),
     await ipcTimeline(a),

@@ -1,6 +1,8 @@
 import { groupBy } from "../../common/group-by.js";
 import { CAUSE_NAMES, type StallCause } from "../../pipeline/causes.js";
+import { planOf } from "../../pipeline/plan.js";
 import type { Run } from "../../pipeline/simulate.js";
+import type { Language } from "./language.js";
 import { SourceMap } from "./source-map.js";
 import { cyclesIn, explainStalls, type Reason } from "./stall-sentences.js";
 
@@ -25,16 +27,17 @@ export interface AnnotatedLine {
   readonly reasons: readonly Reason[];
 }
 
-/** In order of address. With `byWord`, a program is listed as if it had no source. */
-export function annotatedLines(run: Run, byWord: boolean = false): AnnotatedLine[] {
-  const source = new SourceMap(run.program);
+/** In the order of their source, and then those words that have none. */
+export function annotatedLines(run: Run, language?: Language): AnnotatedLine[] {
+  const source = new SourceMap(run.program, language);
+  const plan = planOf(run.design);
   const sitesAt = groupBy(run.stallSites, ({ address }) => address);
-  const lineOf = (address: number): number | null => (byWord ? null : source.text.lineAt(address));
   const addresses = run.program.text.map(({ address }) => address);
+  const { language: spoken } = source;
+  const byLine = groupBy(addresses, (address) => source.lineAt(address) ?? (spoken === "c" ? Infinity : -1 - address));
+  const groups = spoken === "c" ? [...byLine].sort(([a], [b]) => a - b) : [...byLine];
 
-  return [...groupBy(addresses, (address) => lineOf(address) ?? -1 - address).values()].map((words) => {
-    const [address] = words;
-    const line = lineOf(address);
+  return groups.map(([, words]) => {
     const counts = words.map((word) => run.executions[word] ?? 0);
     const sites = words.flatMap((word) => sitesAt.get(word) ?? []);
     const byCause = CAUSE_NAMES.map(
@@ -42,13 +45,10 @@ export function annotatedLines(run: Run, byWord: boolean = false): AnnotatedLine
     );
     const count = counts.reduce((most, one) => Math.max(most, one));
     const stalls = cyclesIn(sites);
-    const reasons = explainStalls(sites, count, run, source);
+    const reasons = explainStalls(sites, count, plan, source);
     const stale = run.divergence !== null && words.includes(run.divergence.address);
     return {
-      line,
-      address,
-      label: source.labelAt(address),
-      source: line === null ? source.wordAt(address) : source.statementOn(line),
+      ...source.nameOf(words[0]),
       count,
       cycles: counts.reduce((sum, one) => sum + one, stalls),
       stalls,

@@ -2,6 +2,7 @@ import { InputError } from "../../common/errors.js";
 import { grouped } from "../../common/format.js";
 import type { Run } from "../../pipeline/simulate.js";
 import { type Passage, passagesIn } from "./passage.js";
+import { replayed } from "./replay.js";
 import { SourceMap } from "./source-map.js";
 import { type CycleRange, type CycleWindow, rangeOf } from "./window.js";
 
@@ -31,12 +32,14 @@ export function diagramOf(run: Run, window: CycleWindow, { usual, most }: Window
       `This can show up to ${grouped(most)} cycles at once, not ${grouped(cycles)}. ` +
         `Choose a window, such as { from: ${range.from}, cycles: ${most} }.`,
     );
-  const source = new SourceMap(run.program);
-  const passages = passagesIn(run, range);
+  return diagramFrom(passagesIn(replayed(run, 0), range, run.cycles), range, new SourceMap(run.program));
+}
+
+export function diagramFrom(passages: readonly Passage[], range: CycleRange, source: SourceMap): Diagram {
   const addresses = new Set(passages.map(({ address }) => address));
   const slots = new Map([...addresses].map((address) => [address, source.slotsAt(address)]));
   const words = passages.map(({ id, address, fate, steps, forwards }) => {
-    const [line, label] = [source.text.lineAt(address), source.labelAt(address)];
+    const [line, label] = [source.lineAt(address), source.labelAt(address)];
     return { id, address, line, label, slots: slots.get(address) ?? [], fate, steps, forwards };
   });
   return { ...range, words };

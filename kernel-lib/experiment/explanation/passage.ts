@@ -1,8 +1,8 @@
 // A window of a run, turned from a record of each cycle into a record of each word.
-import { Core } from "../../pipeline/core.js";
-import type { Run } from "../../pipeline/simulate.js";
+import type { Core } from "../../pipeline/core.js";
+import type { StageName } from "../../pipeline/stages.js";
 import type { Stall } from "../../pipeline/stall-ledger.js";
-import { type CycleRecord, type StageName, traceCycle } from "../../pipeline/trace.js";
+import { type CycleRecord, traceCycle } from "../../pipeline/trace.js";
 import type { CycleRange } from "./window.js";
 
 /** One lost cycle. */
@@ -37,12 +37,13 @@ type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 type OpenStep = Writable<Step>;
 type OpenPassage = Writable<Passage> & { steps: OpenStep[]; forwards: Passage["forwards"][number][] };
 
-/** Replays a run, and keeps only the window. */
-export function passagesIn(run: Run, { from, to }: CycleRange): Passage[] {
-  const core = new Core(run.program, run.design);
-  // A word that is squashed just before the window leaves its bubble inside it.
-  core.run(from - 2);
-  const log = new PassageLog(core, run.cycles);
+/** A word that is squashed just before a window leaves its bubble inside it, so a replay starts this much earlier. */
+export const RUN_UP = 2;
+
+/** Runs a core from before the window to a little beyond it. The run's totals count up to `lastCycle`. */
+export function passagesIn(core: Core, { from, to }: CycleRange, lastCycle: number): Passage[] {
+  core.run(from - RUN_UP);
+  const log = new PassageLog(core, lastCycle);
   while (core.cycle < to) log.observe(traceCycle(core));
   while (log.hasBubbles && core.machine.running) log.settle(traceCycle(core));
   const inside = ({ cycle }: { cycle: number }): boolean => cycle >= from && cycle <= to;

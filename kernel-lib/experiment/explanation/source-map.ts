@@ -1,22 +1,43 @@
+import { type DataLabel, labelsOf, leadingLabels } from "../../assembler/labels.js";
 import { tokenize } from "../../assembler/lexer.js";
 import type { Program } from "../../assembler/program.js";
 import { hex } from "../../common/format.js";
+import { decode } from "../../encoding/codec.js";
 import { spellBits } from "../../encoding/disassemble.js";
+import type { Word } from "../../isa/word.js";
 import { isJump } from "../../machine/decoded-word.js";
 import { TextMemory } from "../../machine/text-memory.js";
+import { type Language, languageFor } from "./language.js";
+
+/** A word, as a table of lines names it. */
+export interface WordName {
+  readonly address: number;
+  readonly line: number | null;
+  readonly label: string | null;
+  /** Its line's statement, or without a source its disassembly. */
+  readonly source: string;
+}
 
 /** What to call the words of a program, whether or not it has a source. */
 export class SourceMap {
   readonly text: TextMemory;
   /** The labels of the text segment. The program's symbols also hold constants and addresses of data. */
   readonly labels: ReadonlyMap<string, number>;
+  readonly dataLabels: readonly DataLabel[];
   private readonly lines: readonly string[];
+  private readonly cLines: readonly string[];
+  private readonly names = new Map<number, WordName>();
+  private readonly meanings = new Map<number, Word | undefined>();
   private readonly labelsByAddress: ReadonlyMap<number, string>;
 
-  constructor(private readonly program: Program) {
+  constructor(
+    private readonly program: Program,
+    readonly language: Language = languageFor(program),
+  ) {
     this.text = TextMemory.of(program);
     this.lines = program.source?.split("\n") ?? [];
-    this.labels = textLabels(this.lines, program.symbols);
+    this.cLines = program.c?.source.split("\n") ?? [];
+    ({ text: this.labels, data: this.dataLabels } = labelsOf(program));
     this.labelsByAddress = new Map([...this.labels].map(([name, address]) => [address, name]));
   }
 
@@ -24,14 +45,74 @@ export class SourceMap {
     return this.labelsByAddress.get(address) ?? null;
   }
 
+  nameOf(address: number): WordName {
+    const known = this.names.get(address);
+    if (known) return known;
+    const line = this.lineAt(address);
+    const name =
+      this.language === "c"
+        ? {
+            address,
+            line,
+            label: null,
+            source: line === null ? "(start-up and library)" : this.cLines[line - 1].trim(),
+          }
+        : {
+            address,
+            line,
+            label: this.labelAt(address),
+            source: line === null ? this.wordAt(address) : this.statementOn(line),
+          };
+    this.names.set(address, name);
+    return name;
+  }
+
+  addressesOn(line: number): number[] {
+    return this.program.text.map(({ address }) => address).filter((address) => this.linesAt(address).includes(line));
+  }
+
+  /** Where a breakpoint stops: once a macro is complete, and as a line of C is begun after each label. */
+  stopsOn(line: number): number[] {
+    const addresses = this.addressesOn(line);
+    if (this.language !== "c") return addresses.slice(-1);
+    const starts = [...this.labels.values()];
+    return addresses.filter(
+      (address, index) => index === 0 || starts.some((start) => start > addresses[index - 1] && start <= address),
+    );
+  }
+
+  /** "xs[3]", "total", or "data[0x0100]" for a word under no label. */
+  dataAt(address: number): string {
+    const label = this.dataLabels.find((each) => address >= each.address && address < each.address + each.size);
+    if (!label) return `data[0x${hex(address)}]`;
+    return label.size === 1 ? label.name : `${label.name}[${address - label.address}]`;
+  }
+
+  /** Undefined where no instruction is loaded. */
+  meaningAt(address: number): Word | undefined {
+    const loaded = this.text.loadedAt(address);
+    if (loaded && !this.meanings.has(address)) this.meanings.set(address, decode(loaded.bits, this.program.encoding));
+    return this.meanings.get(address);
+  }
+
+  /** A word can hold instructions from two lines of C. It is counted with the first. */
+  lineAt(address: number): number | null {
+    return this.linesAt(address)[0] ?? null;
+  }
+
   /** "line 7", or the address of a word that has no line. */
   placeOf(address: number): string {
-    const line = this.text.lineAt(address);
+    const line = this.lineAt(address);
     return line === null ? `0x${hex(address)}` : `line ${line}`;
   }
 
+  /** "on line 7", or "at 0x0006". */
+  whereIs(address: number): string {
+    return `${this.lineAt(address) === null ? "at" : "on"} ${this.placeOf(address)}`;
+  }
+
   /** A source line without its labels and its comment. */
-  statementOn(line: number): string {
+  private statementOn(line: number): string {
     const source = this.lines[line - 1];
     const last = tokenize(source, line).at(-1);
     const end = last && last.column - 1 + last.text.length;
@@ -53,6 +134,12 @@ export class SourceMap {
     return this.text.fetch(address).packed ? spelled.split(", ") : [spelled];
   }
 
+  private linesAt(address: number): number[] {
+    const line = this.text.lineAt(address);
+    if (line === null || this.language === "words") return [];
+    return this.language === "c" ? (this.program.c?.lines.get(line) ?? []).filter((each) => each !== null) : [line];
+  }
+
   /** A jump holds only the low byte of its target, so the name must come from its own line. */
   private targetOf(address: number): string | undefined {
     const word = this.text.fetch(address);
@@ -62,31 +149,4 @@ export class SourceMap {
     const target = this.labels.get(operand);
     return target !== undefined && (target & ~word.prefixMask) === word.immediate ? operand : undefined;
   }
-}
-
-function textLabels(lines: readonly string[], symbols: Program["symbols"]): Map<string, number> {
-  const labels = new Map<string, number>();
-  let inText = true;
-  for (const line of lines.filter((candidate) => /:|\.(text|data)/i.test(candidate))) {
-    const { names, rest } = leadingLabels(line);
-    for (const name of inText ? names : []) {
-      const address = symbols.get(name);
-      if (address !== undefined) labels.set(name, address);
-    }
-    const segment = /^\.(text|data)\b/i.exec(line.slice(rest).trim())?.[1];
-    if (segment) inText = segment.toLowerCase() === "text";
-  }
-  return labels;
-}
-
-/** `rest` is where the line goes on after them. */
-function leadingLabels(line: string): { names: string[]; rest: number } {
-  const tokens = tokenize(line, 1);
-  const names: string[] = [];
-  let rest = 0;
-  for (let index = 0; tokens[index]?.kind === "name" && tokens[index + 1]?.text === ":"; index += 2) {
-    names.push(tokens[index].text);
-    rest = tokens[index + 1].column;
-  }
-  return { names, rest };
 }

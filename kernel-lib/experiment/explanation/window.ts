@@ -5,6 +5,7 @@ import { didYouMean } from "../../common/suggest.js";
 import { NOTHING } from "../../machine/decoded-word.js";
 import { Core, Motion } from "../../pipeline/core.js";
 import type { Run } from "../../pipeline/simulate.js";
+import { checkCycleIn } from "./replay.js";
 import { SourceMap } from "./source-map.js";
 
 /** A stretch of a run. It starts at `from`, a `label` or an `address`, and ends at `to` or after `cycles`. */
@@ -36,8 +37,7 @@ const IN_FLIGHT = 8;
 export function rangeOf(run: Run, window: CycleWindow, usualCycles: number): CycleRange {
   checkWindow(window);
   const from = firstCycle(run, window);
-  if (from > run.cycles)
-    throw new InputError(`The run has ${counted(run.cycles, "cycle")}, so there is no cycle ${grouped(from)}.`);
+  checkCycleIn(run, from);
   const to = window.to ?? from + (window.cycles ?? usualCycles) - 1;
   if (to < from) throw new InputError(`The window ends at cycle ${grouped(to)}, before it starts at ${grouped(from)}.`);
   return { from, to: Math.min(to, run.cycles) };

@@ -1,42 +1,45 @@
 // The units and wires of Fetch and Read.
-import { CAUSE_NAMES, CAUSES } from "../../pipeline/causes.js";
-import type { Design } from "../../pipeline/design.js";
-import { canStall } from "../../pipeline/timing.js";
-import { across, around, branch, type Part, unitIn, upright, Y } from "./parts.js";
+import type { JumpPlan, Plan } from "../../pipeline/plan.js";
+import { guessesInFetch, waitCausesOf } from "../../pipeline/rules.js";
+import { shortened } from "../typography.js";
+import { textMemoryParts } from "./memories.js";
+import { across, around, type Bay, branch, type Part, unitIn, upright, Y } from "./parts.js";
 
-const DATA_CAUSES = CAUSE_NAMES.filter((cause) => CAUSES[cause].kind === "data");
-
-export function fetchParts({ prediction, predictorEntries }: Design, x: number, end: number): Part[] {
+export function fetchParts({ jumps, memory }: Plan, { left: x, right: end }: Bay): Part[] {
   const unit = unitIn("fetch");
-  const targetBuffer = [
-    unit("Target buffer", around(x + 50, x + 150, Y.memory, 44), ["fetch"], [`${predictorEntries} entries`]),
-    branch(upright("fetch", x + 94, Y.main, Y.memory - 22)),
-    across("pc-targetBuffer", x + 50, Y.memory, x, Y.main + 10, x + 22),
+  const { prediction, entries } = jumps;
+  const [name, detail] =
+    typeof prediction === "object"
+      ? ["Predictor", shortened(prediction.name, 16)]
+      : ["Target buffer", `${entries} entries`];
+  const predictor = [
+    unit(name, around(x + 50, x + 150, Y.third, 44), ["fetch"], [detail]),
+    branch(upright("fetch", x + 94, Y.main, Y.third - 22)),
+    across("pc-predictor", x + 50, Y.third, x, Y.main + 10, x + 22),
   ];
-  const sources = ["pc-increment", "pc-targetBuffer", "pc-read", "pc-execute"] as const;
+  const sources = ["pc-increment", "pc-predictor", "pc-read", "pc-execute"] as const;
   return [
     { ...unit("", around(x + 22, x + 36, Y.main, 72), sources), shape: "mux" },
     across(sources, x + 36, Y.main, x + 52),
     unit("PC", around(x + 52, x + 82, Y.main, 44), ["fetch"]),
     across("fetch", x + 82, Y.main, x + 108),
-    unit("Text memory", around(x + 108, x + 168, Y.main, 56), ["fetch"]),
-    across("fetch", x + 168, Y.main, end),
-    branch(upright("pc-increment", x + 94, Y.main, Y.divide, x + 78)),
-    unit("+1", around(x + 50, x + 78, Y.divide, 24), ["pc-increment"]),
-    across("pc-increment", x + 50, Y.divide, x + 8, Y.main + 24, x + 22),
-    ...(prediction === "bimodal" ? targetBuffer : []),
+    ...textMemoryParts(memory, around(x + 108, end - 16, Y.main, 56)),
+    across("fetch", end - 16, Y.main, end),
+    branch(upright("pc-increment", x + 94, Y.main, Y.second, x + 78)),
+    unit("+1", around(x + 50, x + 78, Y.second, 24), ["pc-increment"]),
+    across("pc-increment", x + 50, Y.second, x + 8, Y.main + 24, x + 22),
+    ...(guessesInFetch(jumps) ? predictor : []),
   ];
 }
 
-export function readParts(design: Design, x: number, end: number): Part[] {
+export function readParts(plan: Plan, { left: x, right: end }: Bay): Part[] {
   const unit = unitIn("read");
+  const { jumps, writeThrough } = plan;
+  const causes = waitCausesOf(plan);
   const interlock = [
-    upright(["decode", "interlock"], x + 48, Y.main + 22, Y.memory - 22),
-    {
-      ...unit("Interlock", around(x + 20, x + 104, Y.memory, 44), ["interlock"], ["holds the word"]),
-      causes: DATA_CAUSES,
-    },
-    across("interlock", x + 20, Y.memory, x),
+    upright(["decode", "interlock"], x + 48, Y.main + 22, Y.third - 22),
+    { ...unit("Interlock", around(x + 20, x + 104, Y.third, 44), ["interlock"], ["holds the word"]), causes },
+    across("interlock", x + 20, Y.third, x),
   ];
   return [
     across("decode", x, Y.main, x + 18),
@@ -46,19 +49,19 @@ export function readParts(design: Design, x: number, end: number): Part[] {
       "Registers",
       around(x + 98, x + 182, Y.main, 56),
       ["operands", "writeBack"],
-      design.writeThrough ? ["write-through"] : [],
+      writeThrough ? ["write-through"] : [],
     ),
     across("operands", x + 182, Y.main, end),
     upright("jumpInRead", x + 48, Y.main - 22, Y.jump, x + 96),
-    unit("Jump unit", around(x + 96, x + 184, Y.jump, 44), ["jumpInRead"], jumpsInRead(design)),
-    ...(design.branchStage === "read"
+    unit("Jump unit", around(x + 96, x + 184, Y.jump, 44), ["jumpInRead"], jumpsInRead(jumps)),
+    ...(jumps.resolvedIn === "read"
       ? [branch(upright("jumpOperandInRead", x + 196, Y.main, Y.jump + 10, x + 184))]
       : []),
-    ...(canStall(design) ? interlock : []),
+    ...(causes.length > 0 ? interlock : []),
   ];
 }
 
-function jumpsInRead({ branchStage, prediction }: Design): string[] {
-  if (branchStage === "read") return ["all jumps"];
+function jumpsInRead({ resolvedIn, prediction }: JumpPlan): string[] {
+  if (resolvedIn === "read") return ["all jumps"];
   return prediction === "backward-taken" ? ["jp8, and guesses"] : ["jp8 only"];
 }

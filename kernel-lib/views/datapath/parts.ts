@@ -1,10 +1,11 @@
 // The pieces that a datapath is made of. Each knows when it is in use.
 import type { NextPc } from "../../experiment/explanation/snapshot.js";
 import type { StallCause } from "../../pipeline/causes.js";
-import type { Forward, StageName } from "../../pipeline/trace.js";
+import type { Stage, StageName } from "../../pipeline/stages.js";
 import type { Box, Point } from "../drawing/svg.js";
+import type { LaneName } from "./lanes.js";
 
-export type Bypass = `${Forward["from"]}-${Forward["to"]}`;
+export type Bypass = `${StageName}-${"read" | "execute"}`;
 
 /** Something that a pipeline can be doing in a cycle. */
 export type Activity =
@@ -18,13 +19,9 @@ export type Activity =
   | "execute"
   | "jumpInExecute"
   | Bypass
-  | `${Result}-${"execute" | "execute2" | "write"}`
-  | `secondPort-${"execute" | "execute2"}`
-  | `access-${"execute" | "execute2"}`
+  | `${LaneName | "load" | "secondPort"}-${StageName}`
+  | `transfer-${"data" | "text"}`
   | "writeBack";
-
-/** The three sources of a register's new value. */
-export type Result = "alu" | "divide" | "load";
 
 export interface Unit {
   readonly stage: StageName;
@@ -50,18 +47,21 @@ export interface Wire {
 
 export type Part = Unit | Wire;
 
-/** The heights at which wires run, from the top. Those above and below the latches lead backwards. */
+/** The room of one stage. A latch stands between each two. */
+export interface Bay extends Stage {
+  readonly left: number;
+  readonly right: number;
+}
+
+/** The heights that every datapath has, from the top. The lanes of its units follow below. */
 export const Y = {
   redirectFromExecute: 16,
   redirectFromRead: 34,
   latchTop: 46,
   jump: 78,
   main: 146,
-  divide: 206,
-  memory: 258,
-  latchBottom: 288,
-  bypass: 308,
-  writeBack: 328,
+  second: 206,
+  third: 258,
 } as const;
 
 export const LATCH_WIDTH = 10;

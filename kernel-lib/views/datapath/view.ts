@@ -1,45 +1,56 @@
 import { grouped } from "../../common/format.js";
-import type { Snapshot } from "../../experiment/explanation/snapshot.js";
+import { storyOf } from "../../experiment/explanation/cycle-sentences.js";
+import { checkCycleIn, replayed } from "../../experiment/explanation/replay.js";
+import { snapshotOf } from "../../experiment/explanation/snapshot.js";
+import { SourceMap } from "../../experiment/explanation/source-map.js";
 import type { Design } from "../../pipeline/design.js";
+import { type Plan, planOf } from "../../pipeline/plan.js";
 import type { Run } from "../../pipeline/simulate.js";
-import { STAGE_TITLES } from "../../pipeline/trace.js";
 import { blocksView, type Table } from "../blocks.js";
 import { designName, programName } from "../captions.js";
-import { MARGIN } from "../drawing/svg.js";
 import type { View } from "../view.js";
 import { type FloorPlan, floorPlanOf } from "./floor-plan.js";
 import { type Moment, momentOf } from "./moment.js";
 import type { Unit } from "./parts.js";
 import { datapathSvg, inUse, stallAt } from "./picture.js";
 
-export function datapathView(design: Design, at?: { readonly run: Run; readonly snapshot: Snapshot }): View {
-  const plan = floorPlanOf(design, MARGIN + 2);
-  const moment = at && momentOf(at.run, at.snapshot);
-  const title = at
-    ? `${programName(at.run)}: cycle ${grouped(at.snapshot.cycle)} of ${grouped(at.run.cycles)}`
-    : "Datapath";
-  const about = `${designName(design)}.`;
-  const key = `Grey bars are latches, and each wire stands for both slots.${at ? " Purple is in use." : ""}`;
-  const text = blocksView([
+export function datapathView(design: Design): View {
+  return viewOf(planOf(design), "Datapath", [`${designName(design)}.`]);
+}
+
+export function datapathCycleView(run: Run, cycle: number): View {
+  checkCycleIn(run, cycle);
+  const [core, source] = [replayed(run, cycle - 1), new SourceMap(run.program)];
+  const snapshot = snapshotOf(core, source);
+  const title = `${programName(run)}: cycle ${grouped(cycle)} of ${grouped(run.cycles)}`;
+  const sentences = [`${designName(run.design)}.`, storyOf(snapshot, core.plan, source).sentence];
+  return viewOf(core.plan, title, sentences, momentOf(snapshot, core.plan, source));
+}
+
+function viewOf(plan: Plan, title: string, sentences: readonly string[], moment?: Moment): View {
+  const floor = floorPlanOf(plan);
+  const key = `Grey bars are latches, and each wire stands for both slots.${moment ? " Purple is in use." : ""}`;
+  const { text } = blocksView([
     { heading: title },
-    { paragraph: about },
-    stageTable(plan, moment),
-    pathTable(plan, moment),
-  ]).text;
-  return { text, svg: datapathSvg(title, [about, key], plan, moment) };
+    { paragraph: sentences.join(" ") },
+    stageTable(floor, moment),
+    pathTable(floor, moment),
+  ]);
+  return { text, svg: datapathSvg(floor, moment, { title, sentences: [...sentences, key] }) };
 }
 
 /** In a cycle, only the units at work are named. */
 function stageTable({ bays, units }: FloorPlan, moment: Moment | undefined): Table {
   const named = ({ name, details }: Unit): string => (details.length > 0 ? `${name} (${details.join(", ")})` : name);
   const listed = units.filter((unit) => unit.name && (!moment || inUse(unit, moment) || stallAt(unit, moment)));
-  const rows = bays.map(({ stage }, index) => {
+  const rows = bays.map(({ name: stage, title }, index) => {
     const holding = moment?.holdings[index];
     const own = listed.filter((unit) => unit.stage === stage);
-    const held = holding ? [holding.place, holding.word ?? "", holding.note] : [];
-    return [STAGE_TITLES[stage], ...held, own.map(moment ? ({ name }) => name : named).join(", ")];
+    if (!holding) return [title, own.map(named).join(", ")];
+    const { place, word, note, values } = holding;
+    return [title, place, word ?? "", note, own.map(({ name }) => name).join(", "), values.join("; ")];
   });
-  const titles = moment ? ["Stage", "Holds", "Word", "", "Units in use"] : ["Stage", "Units"];
+  const titles = moment ? ["Stage", "Holds", "Word", "", "Units in use", "Values"] : ["Stage", "Units"];
   return { columns: titles.map((title) => ({ title })), rows };
 }
 

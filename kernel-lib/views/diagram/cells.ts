@@ -2,9 +2,21 @@
 import type { MarkedStall, Step } from "../../experiment/explanation/passage.js";
 import type { SourceMap } from "../../experiment/explanation/source-map.js";
 import { CAUSES, type StallCause } from "../../pipeline/causes.js";
-import { arrow, BOLD, type Box, boxes, CENTRED, dot, group, type Point, text, withTooltip } from "../drawing/svg.js";
+import {
+  arrow,
+  BOLD,
+  type Box,
+  boxes,
+  CENTRED,
+  dot,
+  group,
+  ofStall,
+  type Point,
+  text,
+  withTooltip,
+} from "../drawing/svg.js";
 import { ACCENT, CAUSE_CODES, CAUSE_COLOURS, INK, inkOn, MUTED, PALE, PAPER, SOFT } from "../palette.js";
-import { type Sheet, stageCode } from "./sheet.js";
+import { isFreeze, type Sheet, stageCode } from "./sheet.js";
 
 /** Where things are. The gap between two columns is where arrows run. */
 export interface Grid {
@@ -37,7 +49,7 @@ export function stallCell(cause: StallCause, box: Box, cycles: number = 1): stri
   const fill = CAUSE_COLOURS[cause];
   const code = CAUSE_CODES[cause] + (cycles > 1 ? ` ×${cycles}` : "");
   const lettering = { ...CENTRED, ...BOLD, "font-size": 10, fill: inkOn(fill) };
-  return boxes([box], { fill }) + text(...middleOf(box), code, lettering);
+  return ofStall(cause, [boxes([box], { fill }), text(...middleOf(box), code, lettering)]);
 }
 
 export function gridShapes(sheet: Sheet, grid: Grid, source: SourceMap): string[] {
@@ -49,7 +61,8 @@ export function gridShapes(sheet: Sheet, grid: Grid, source: SourceMap): string[
       const { first, last } = sheet.columns[column];
       const look = word.fate === "squashed" ? "squashed" : step.held ? "held" : "moving";
       const { stall } = step;
-      if (stall) stalls.push(withTooltip(explained(stall, source), [stallCell(stall.cause, box, last - first + 1)]));
+      const cycles = stall && isFreeze(stall.cause) ? last - first + 1 : 1;
+      if (stall) stalls.push(withTooltip(explained(stall, source), [stallCell(stall.cause, box, cycles)]));
       else plain[look].push({ box, code: codeOf(step) });
     }
   });

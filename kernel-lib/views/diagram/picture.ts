@@ -21,16 +21,16 @@ interface Margins {
   readonly grid: number;
 }
 
-export function diagramSvg(sheet: Sheet, source: SourceMap): string {
+export function diagramSvg(sheet: Sheet, source: SourceMap, caption: svg.Caption): string {
   const margins = marginsOf(sheet);
   const widths = sheet.columns.map(({ first, last }) => (first === last ? CELL.width : CELL.foldedWidth));
   const edges = [margins.grid];
   for (const [column, cellWidth] of widths.entries()) edges.push(edges[column] + cellWidth + GAP);
   const axisEnd = margins.grid + textWidth(sheet.axisTitle, FONT_SIZE);
   const right = Math.max(edges[widths.length] - GAP, axisEnd) + MARGIN;
-  const width = Math.max(right, svg.headingWidth(sheet.title), NARROWEST);
+  const width = Math.max(right, svg.captionWidth(caption), NARROWEST);
 
-  const head = svg.heading(sheet.title, sheet.sentences, width);
+  const head = svg.captionBand(caption, width);
   const top = head.bottom + 32;
   const grid: Grid = {
     box: (row, column) => ({
@@ -42,7 +42,7 @@ export function diagramSvg(sheet: Sheet, source: SourceMap): string {
   };
   const bottom = top + sheet.rows.length * ROW_STEP;
   const key = legend(legendEntries(sheet), bottom + 8, width);
-  return svg.picture(sheet.title, width, Math.ceil(key.bottom) + 16 + MARGIN, [
+  return svg.picture(caption.title, width, Math.ceil(key.bottom) + 16 + MARGIN, [
     ...head.shapes,
     ...ruling(sheet, top, width),
     columnTitles(sheet, margins, grid, top),

@@ -2,10 +2,10 @@
 import { counted, grouped, hex } from "../../common/format.js";
 import type { Diagram, DiagramWord } from "../../experiment/explanation/diagram.js";
 import type { MarkedStall, Step } from "../../experiment/explanation/passage.js";
+import type { SourceMap } from "../../experiment/explanation/source-map.js";
 import { CAUSE_NAMES, CAUSES, type StallCause } from "../../pipeline/causes.js";
-import type { Run } from "../../pipeline/simulate.js";
-import { STAGE_TITLES, type StageName, stageNames } from "../../pipeline/trace.js";
-import { designName, programName } from "../captions.js";
+import type { Plan } from "../../pipeline/plan.js";
+import type { StageName } from "../../pipeline/stages.js";
 import { shortened } from "../typography.js";
 
 /** F, R, X, X2, X3 and W. */
@@ -14,7 +14,7 @@ export function stageCode(stage: StageName): string {
 }
 
 /** A freeze of this many cycles or more is folded into one column. */
-const FOLDED_FROM = 4;
+export const FOLDED_FROM = 4;
 /** Larger cycle numbers do not fit a column. */
 const LONGEST_NUMBER = 9999;
 
@@ -25,8 +25,6 @@ export interface CycleColumn {
 }
 
 export interface Sheet {
-  readonly title: string;
-  readonly sentences: readonly string[];
   readonly axisTitle: string;
   readonly columns: readonly CycleColumn[];
   readonly placeTitle: string;
@@ -47,23 +45,18 @@ export interface Row {
   readonly steps: ReadonlyMap<number, Step>;
 }
 
-export function sheetOf(run: Run, diagram: Diagram): Sheet {
+export function sheetOf(diagram: Diagram, plan: Plan, source: SourceMap): Sheet {
   const { from, to, words } = diagram;
-  const stalls = words.flatMap(({ steps }) => steps.flatMap(({ stall }) => stall ?? []));
+  const stalls = stallsIn(diagram);
+  const hasSource = source.language !== "words";
   const base = to > LONGEST_NUMBER ? from - (from % 100) : 0;
   const columns = columnsOf(diagram, base);
-  const hasSource = run.program.source !== undefined;
-  const span = from === to ? `cycle ${grouped(from)}` : `cycles ${grouped(from)} to ${grouped(to)}`;
   return {
-    title: `${programName(run)}: ${span} of ${grouped(run.cycles)}`,
-    sentences: [`${designName(run.design)}.`, ...remarks(run, diagram, stalls)],
     axisTitle: base > 0 ? `Cycle ${grouped(base)} +` : "Cycle",
     columns,
     placeTitle: hasSource ? "Line" : "Address",
     rows: words.map((word) => rowOf(word, columns, hasSource)),
-    stageKey: stageNames(run.design)
-      .map((stage) => `${stageCode(stage)} ${STAGE_TITLES[stage]}`)
-      .join(", "),
+    stageKey: plan.stages.map(({ name, title }) => `${stageCode(name)} ${title}`).join(", "),
     losses: CAUSE_NAMES.flatMap((cause) => {
       const cycles = stalls.filter((stall) => stall.cause === cause).length;
       return cycles > 0 ? { cause, meaning: `${CAUSES[cause].label}: ${counted(cycles, "cycle")}` } : [];
@@ -71,12 +64,30 @@ export function sheetOf(run: Run, diagram: Diagram): Sheet {
   };
 }
 
-function columnsOf({ from, to, words }: Diagram, base: number): CycleColumn[] {
+export function stallsIn({ words }: Diagram): MarkedStall[] {
+  return words.flatMap(({ steps }) => steps.flatMap(({ stall }) => stall ?? []));
+}
+
+export function isFreeze(cause: StallCause): boolean {
+  return CAUSES[cause].kind === "structural" || CAUSES[cause].kind === "memory";
+}
+
+/** The last cycle of each long freeze for one word and one cause, by its first. */
+function foldsIn({ words }: Diagram): Map<number, number> {
   const folds = new Map<number, number>();
   for (const { steps } of words) {
-    const dividing = steps.filter(({ stall }) => stall?.cause === "divider");
-    if (dividing.length >= FOLDED_FROM) folds.set(dividing[0].cycle, dividing[dividing.length - 1].cycle);
+    let first = 0;
+    steps.forEach(({ cycle, stall }, index) => {
+      if (stall?.cause !== steps[first].stall?.cause) first = index;
+      if (stall && isFreeze(stall.cause) && index - first + 1 >= FOLDED_FROM) folds.set(steps[first].cycle, cycle);
+    });
   }
+  return folds;
+}
+
+function columnsOf(diagram: Diagram, base: number): CycleColumn[] {
+  const { from, to } = diagram;
+  const folds = foldsIn(diagram);
   const columns: CycleColumn[] = [];
   for (let first = from; first <= to; ) {
     const last = folds.get(first) ?? first;
@@ -97,22 +108,4 @@ function rowOf(word: DiagramWord, columns: readonly CycleColumn[], hasSource: bo
     forwarded: registers.map((register) => `$${register}`).join(" "),
     steps: new Map(word.steps.map((step) => [columnOf(step), step])),
   };
-}
-
-function remarks(run: Run, { from, to }: Diagram, stalls: readonly MarkedStall[]): string[] {
-  const { divergence } = run;
-  const uncounted = stalls.filter((stall) => !stall.counted).length;
-  return [
-    ...(to === run.cycles && run.status !== "halted" ? [run.end.message] : []),
-    ...(uncounted > 0
-      ? [`The run's totals leave out ${counted(uncounted, "stall cycle")} shown here, which had not reached Write.`]
-      : []),
-    ...(divergence && divergence.cycle <= to
-      ? [
-          divergence.cycle < from
-            ? `The results have been wrong since cycle ${grouped(divergence.cycle)}.`
-            : `The results go wrong in cycle ${grouped(divergence.cycle)}. ${divergence.message}`,
-        ]
-      : []),
-  ];
 }

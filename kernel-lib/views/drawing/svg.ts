@@ -48,6 +48,11 @@ export function text(x: number, y: number, content: string, attributes: Attribut
   return content ? element("text", { x, y: y + 4, ...attributes }, [escapeMarkup(content)]) : "";
 }
 
+/** Shapes in a stall's colour. The mark lets a page that recolours a drawing leave them as they are. */
+export function ofStall(cause: string | null, children: readonly string[]): string {
+  return cause ? element("g", { "data-stall": cause }, children) : children.join("");
+}
+
 export function withTooltip(tooltip: string, children: readonly string[]): string {
   return element("g", {}, [element("title", {}, [escapeMarkup(tooltip)]), ...children]);
 }
@@ -84,7 +89,20 @@ export function dot([cx, cy]: Point, fill: string): string {
   return element("circle", { cx, cy, r: 2.5, fill });
 }
 
-/** A title and sentences under it, as a chart has them. */
+/** A title and sentences under it, as a chart has them. Without sentences, the title is only for screen readers. */
+export interface Caption {
+  readonly title: string;
+  readonly sentences?: readonly string[];
+}
+
+export function captionBand({ title, sentences }: Caption, width: number): Band {
+  return sentences ? heading(title, sentences, width) : { shapes: [], bottom: 0 };
+}
+
+export function captionWidth({ title, sentences }: Caption): number {
+  return sentences ? headingWidth(title) : 0;
+}
+
 export function heading(title: string, sentences: readonly string[], width: number): Band {
   const lines = sentences.flatMap((sentence) => wrapped(sentence, width - 2 * MARGIN, PROSE_SIZE));
   const prose = lines.map((words, index) => text(MARGIN, MARGIN + 27 + index * PROSE_STEP, words));

@@ -1,4 +1,4 @@
-import { counted, grouped } from "../../common/format.js";
+import { counted, grouped, hex, listed } from "../../common/format.js";
 import { CYCLE_USES, type CycleUse } from "../../experiment/analysis/breakdown.js";
 import type { Change, ComparedLine, ComparedRuns } from "../../experiment/explanation/comparison.js";
 import { CAUSES } from "../../pipeline/causes.js";
@@ -6,6 +6,7 @@ import type { Run } from "../../pipeline/simulate.js";
 import { type Block, blocksView, type Cell, type Column, type Table } from "../blocks.js";
 import { designName, programName, runCaveats } from "../captions.js";
 import { cyclePart } from "../charts/stacks.js";
+import { shortened } from "../typography.js";
 import type { View } from "../view.js";
 import { lineCells, lineColumns } from "./line-cells.js";
 
@@ -13,15 +14,22 @@ const MOST_LINES = 20;
 const FIGURES: readonly Column[] = ["A", "B", "Change"].map((title) => ({ title, kind: "number" }));
 
 export function comparisonView(a: Run, b: Run, compared: ComparedRuns): View {
+  const { versions, differences } = compared;
   const about = (name: string, run: Run): Block => ({
-    paragraph: [`${name}: ${designName(run.design)}.`, ...runCaveats(run)].join(" "),
+    paragraph: [
+      `${name}: ${versions ? `${programName(run)} on ` : ""}${designName(run.design)}.`,
+      ...runCaveats(run),
+    ].join(" "),
   });
+  const names = [...new Set([a, b].map(programName))];
+  const different = `A and B leave different data at ${listed(differences.slice(0, 10).map((name) => shortened(name, 30)))}.`;
   return blocksView([
-    { heading: `${programName(a)}: ${verdict(compared)}` },
+    { heading: `${versions ? listed(names) : names[0]}: ${verdict(compared)}` },
     about("A", a),
     about("B", b),
+    ...(differences.length > 0 ? [{ paragraph: different }] : []),
     totalsTable(compared),
-    ...lineBlocks(compared.lines),
+    ...lineBlocks(compared),
   ]);
 }
 
@@ -48,17 +56,23 @@ function totalsTable({ totals }: ComparedRuns): Table {
   };
 }
 
-function lineBlocks(lines: readonly ComparedLine[]): Block[] {
+function lineBlocks({ lines, versions }: ComparedRuns): Block[] {
   if (lines.length === 0) return [{ paragraph: "Every line spends its cycles in the same way in both." }];
   const shown = lines.slice(0, MOST_LINES);
-  const start = lineCells(shown);
+  const [placeColumn, sourceColumn] = lineColumns(shown);
+  const places = versions ? ["A", "B"].map((side) => ({ ...placeColumn, title: `In ${side}` })) : [placeColumn];
+  const cells = lineCells(shown);
+  const start = (line: ComparedLine): string[] => {
+    const spelled = (at: number | null): string => (at === null ? "–" : line.line === null ? hex(at) : String(at));
+    return versions ? [spelled(line.at.a), spelled(line.at.b), cells(line)[1]] : cells(line);
+  };
   const rest = lines.slice(MOST_LINES);
   const restChange = signed(rest.reduce((sum, { change }) => sum + change, 0));
   const remainder = `And ${counted(rest.length, "more line")}, with a change of ${restChange} together. All are in .lines.`;
   return [
     { heading: "Cycles by line, the largest change first" },
     {
-      columns: [...lineColumns(shown), ...FIGURES, { title: "Made of" }],
+      columns: [...places, sourceColumn, ...FIGURES, { title: "Made of" }],
       rows: shown.map((line) => [...start(line), ...figures(line), madeOf(line)]),
     },
     ...(rest.length > 0 ? [{ paragraph: remainder }] : []),
