@@ -2,13 +2,14 @@ import { inEncoding } from "../assembler/assemble.js";
 import type { LoadedWord, Program } from "../assembler/program.js";
 import { toVmem } from "../assembler/vmem.js";
 import type { Design } from "../pipeline/design.js";
+import { planOf } from "../pipeline/plan.js";
 import { refuseOwnPredictor } from "../pipeline/predictor.js";
+import { benchText } from "./bench.js";
 import { hierarchyText } from "./builder/module.js";
 import { expectationOf, expectationStatements, expectationVmem } from "./expectation.js";
 import { blueprintOf } from "./generate/blueprint.js";
 import { definitions } from "./generate/definitions.js";
 import { processor } from "./generate/processor.js";
-import { fillTemplate } from "./template.js";
 
 /** The text of tacky.v. */
 export function emitCore(design: Design): string {
@@ -23,7 +24,7 @@ export function verilogFiles(program: Program, design: Design): Record<string, s
   const expected = expectationStatements(expectationOf(encoded, design));
   return {
     "tacky.v": emitCore(design),
-    "testbench.v": `${fillTemplate("testbench.v", {}, { expected })}\n`,
+    "testbench.v": benchText("testbench.v", planOf(design), { expected }),
     "text.vmem": memoryFile(encoded.text),
     "data.vmem": memoryFile(encoded.data),
   };

@@ -4,8 +4,8 @@ import { hex } from "../../common/format.js";
 import type { Retirement } from "../../machine/retirement.js";
 import type { Design } from "../../pipeline/design.js";
 import { planOf, stageNamed } from "../../pipeline/plan.js";
+import { benchText } from "../bench.js";
 import { memoryFile } from "../emit.js";
-import { fillTemplate } from "../template.js";
 
 /** A word in the cycle in which it is in Write. A number with an x or z bit in the Verilog is NaN. */
 export interface Completion extends Omit<Retirement, "jumpedTo"> {
@@ -42,18 +42,9 @@ export function monitorFiles(
 
 function monitorOf(design: Design): string {
   const plan = planOf(design);
-  const { stage, ports, delay, dataCache } = plan.memory;
-  const sections = {
-    FREEZES: plan.freezes.length > 0,
-    ONE_PORT: ports === 1,
-    SLOW_MEMORY: delay > 0,
-    WRITE_BACK: dataCache?.storePolicy === "back",
-  };
-  const positions = [
-    `localparam EXECUTE = 0, MEMORY = ${stageNamed(plan, stage).position}, WRITE = ${plan.executeStages};`,
-  ];
-  const dirtyLines = fillTemplate("dirty_lines.v", {}).split("\n");
-  return `${fillTemplate("monitor.v", sections, { positions, dirtyLines })}\n`;
+  const { position } = stageNamed(plan, plan.memory.stage);
+  const positions = [`localparam EXECUTE = 0, MEMORY = ${position}, WRITE = ${plan.executeStages};`];
+  return benchText("monitor.v", plan, { positions });
 }
 
 /** Undefined for a line that the simulator or the core has printed. */

@@ -10,7 +10,7 @@ module line_ram #(
     input  wire [16*LINE_WORDS-1:0] written,
     output reg  [16*LINE_WORDS-1:0] line
 );
-    (* ram_style = "block" *)
+    (* ram_style = FRAMES > 1 ? "block" : "logic" *)  // a single line is only a register
     reg [16*LINE_WORDS-1:0] lines [0:FRAMES-1];
     integer i;
 

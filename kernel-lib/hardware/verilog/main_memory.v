@@ -4,8 +4,8 @@ module main_memory #(
     parameter FILE         = "data.vmem",
     parameter ADDRESS_BITS = 16,
     parameter DELAY        = 4,
-    parameter READ_WORDS   = 4,  // a transfer moves the aligned block of this many words that holds the address
-    parameter WRITE_WORDS  = 4
+    parameter READ_WORDS   = 1,  // a transfer moves the aligned block of this many words that holds the address
+    parameter WRITE_WORDS  = 1
 ) (
     input  wire                      clk,
     input  wire                      reset,

@@ -59,11 +59,6 @@ module monitor;
 
     // @insert positions
 
-`ifdef FREEZES
-    wire          advance = dut.core.advance;
-`else
-    wire          advance = 1'b1;
-`endif
     reg [15:0]    rd_address;
     reg [WRITE:0] holds_word;
     reg [15:0]    addresses   [0:WRITE];
@@ -83,7 +78,8 @@ module monitor;
 `ifdef SLOW_MEMORY
             if (dut.data_write && !dut.data_busy) note_store(dut.data_address, dut.data_stored);
             if (dut.data.write)
-                for (i = 0; i < dut.data.WRITE_WORDS; i = i + 1) note_data(dut.data.word_in_block(dut.data.WRITE_WORDS, i));
+                for (i = 0; i < dut.data.WRITE_WORDS; i = i + 1)
+                    note_data(dut.data.word_in_block(dut.data.WRITE_WORDS, i));
 `elsif ONE_PORT
             if (dut.data_write) note_store(dut.data_address, dut.data_stored);
 `else
@@ -111,7 +107,7 @@ module monitor;
     task observe;
         begin
             note_stores;
-            if (advance) begin
+            if (dut.core.advance) begin
                 if (holds_word[WRITE]) report_word;
                 holds_word = {holds_word[WRITE-1:0], dut.core.issue};
                 for (i = WRITE; i > EXECUTE; i = i - 1) begin

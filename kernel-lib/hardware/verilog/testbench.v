@@ -65,8 +65,15 @@ module testbench;
         end
     endtask
 
+`ifdef WRITE_BACK
+    // @insert dirtyLines
+
+`endif
     task check_state;
         begin
+`ifdef WRITE_BACK
+            lay_dirty_lines_over_memory;
+`endif
             if (cycles !== expected[CYCLES]) begin
                 if (expected[CYCLES] == 0) $display("FAIL: the core halted, but the program should never reach a sys");
                 else $display("FAIL: the run took %0d cycles, not %0d", cycles, expected[CYCLES]);

@@ -11,8 +11,8 @@ module text_cache #(
     input  wire                     read,
     input  wire [15:0]              address,
     // Read
-    input  wire                     needed,  // the word is on the right path
-    output wire                     busy,    // and is not there yet
+    input  wire                     needed,  // the word in Read is on the right path
+    output wire                     busy,    // the word in Read is needed, and is not there yet
     output wire [15:0]              word,
     // Main memory
     output wire                     memory_read,
