@@ -10,6 +10,7 @@ export * from "./api/notes.js";
 export * from "./api/own-chart.js";
 export * from "./api/programs.js";
 export * from "./api/runs.js";
+export * from "./api/schedule.js";
 export * from "./api/sweeps.js";
 export * from "./api/verilog.js";
 export * from "./api/workloads.js";

@@ -12,6 +12,7 @@ import * as kernel from "./commands/kernel.js";
 import * as lab from "./commands/lab.js";
 import * as notebook from "./commands/notebook.js";
 import * as run from "./commands/run.js";
+import * as schedule from "./commands/schedule.js";
 import * as submit from "./commands/submit.js";
 import * as sweep from "./commands/sweep.js";
 import * as synth from "./commands/synth.js";
@@ -21,7 +22,7 @@ import { ExitCode } from "./exit-code.js";
 const { version, description } = JSON.parse(readText(packagePath("package.json"))) as Record<string, string>;
 const tacky = new Command("tacky").description(description).version(version).exitOverride();
 
-const commands = [asm, run, sweep, encoding, verilog, synth, check, notebook, lab, kernel, init, submit];
+const commands = [asm, run, schedule, sweep, encoding, verilog, synth, check, notebook, lab, kernel, init, submit];
 for (const { register } of commands) register(tacky);
 
 // A reader such as `head` may close the pipe early, which is no fault.
