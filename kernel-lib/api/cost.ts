@@ -6,7 +6,7 @@ import { costFinder } from "../hardware/synthesis/cache.js";
 import type { Cost, PathStep } from "../hardware/synthesis/cost.js";
 import { currentDesigns } from "../hardware/synthesis/designs.js";
 import { cachedOrMeasured, type SynthesisOptions } from "../hardware/synthesis/synthesize.js";
-import { type Figure, interruptibleAsync, progressBar, showable, shown } from "../jupyter/display.js";
+import { type Figure, interruptibleAsync, showable, shown } from "../jupyter/display.js";
 import { checkKnobNames, type DesignOptions, recordOf, resolveDesign } from "../pipeline/design.js";
 import type { KnobName, KnobValue } from "../pipeline/knobs.js";
 import { ToolError } from "../system/tools.js";
@@ -14,6 +14,7 @@ import { paretoChartView } from "../views/charts/pareto.js";
 import { costView, tradeOffsView } from "../views/cost.js";
 import { expectOptions, expectSweep } from "./arguments.js";
 import type { Sweep } from "./sweeps.js";
+import { withProgress } from "./synthesis-progress.js";
 
 export type { Cost, PathStep, SynthesisOptions, TradeOff };
 
@@ -33,11 +34,12 @@ export async function synthesize(design: DesignOptions = {}, options: SynthesisO
   const { signal } = expectOptions(options, ["seeds", "force", "keep", "timeoutSeconds", "signal"]);
   if (signal !== undefined && !(signal instanceof AbortSignal)) throw new InputError("signal must be an AbortSignal.");
   const resolved = resolveDesign(design);
-  const bar = progressBar("Synthesis");
   return interruptibleAsync(async (stop, interrupt) => {
     try {
-      const work = cachedOrMeasured(resolved, { ...options, signal: stop, onProgress: bar.update });
-      return showable(await work.finally(bar.close), costView);
+      const cost = await withProgress((onProgress) =>
+        cachedOrMeasured(resolved, { ...options, signal: stop, onProgress }),
+      );
+      return showable(cost, costView);
     } catch (error) {
       // An interrupt takes this error's place, and the end of the log would be lost.
       if (interrupt.aborted && error instanceof ToolError) console.error(printable(error.message));

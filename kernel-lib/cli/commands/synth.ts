@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { InputError } from "../../common/errors.js";
 import { printable } from "../../common/format.js";
 import type { SynthesisOptions } from "../../hardware/synthesis/synthesize.js";
-import { designLabel, recordOf } from "../../pipeline/design.js";
+import { type Design, designLabel, recordOf } from "../../pipeline/design.js";
 import { ToolError } from "../../system/tools.js";
 import type { View } from "../../views/view.js";
 import { addDesignOptions, type DesignFlags, designFrom } from "../design-options.js";
@@ -53,6 +53,7 @@ async function synth(flags: Flags): Promise<void> {
 
 async function answer(flags: Flags, options: SynthesisOptions): Promise<{ data: unknown; view: View }> {
   const { costOf, measuredDesigns, synthesize } = await import("../../api/cost.js");
+  const { withProgress } = await import("../../api/synthesis-progress.js");
   const { remakeShipped } = await import("../../hardware/synthesis/synthesize.js");
   const { costListView, costView } = await import("../../views/cost.js");
   const design = designFrom(flags);
@@ -63,8 +64,10 @@ async function answer(flags: Flags, options: SynthesisOptions): Promise<{ data: 
   if (Object.keys(design).length > 0) throw new InputError(`--${flags.list ? "list" : "shipped"} takes no design.`);
   const costs = flags.list
     ? measuredDesigns().flatMap((each) => costOf(each) ?? [])
-    : await remakeShipped(options, (each, place, total) =>
-        console.error(`${place} of ${total}: ${designLabel(recordOf(each))}`),
-      );
+    : await withProgress((onProgress) => remakeShipped({ ...options, onProgress }, announce));
   return { data: costs, view: costListView(costs) };
+}
+
+function announce(design: Design, place: number, total: number): void {
+  console.error(`Design ${place} of ${total}: ${designLabel(recordOf(design))}`);
 }

@@ -1,10 +1,9 @@
 // Measurements on disk: a file for each, named by its hash. Writing one cannot harm another, even from two processes.
 import { readdirSync, rmSync } from "node:fs";
-import { homedir } from "node:os";
 import { join } from "node:path";
 import { z } from "zod";
 import { type Design, type DesignRecord, designKey, recordOf } from "../../pipeline/design.js";
-import { packagePath, readText, writeWhole } from "../../system/files.js";
+import { cachePath, packagePath, readText, writeWhole } from "../../system/files.js";
 import { type Cost, costFrom, type Measured } from "./cost.js";
 import { recipeFor } from "./recipe.js";
 import { STAGES } from "./units.js";
@@ -32,8 +31,7 @@ const entrySchema = z.object({
 let saves = 0;
 
 export function userFolder(): string {
-  const { TACKY_CACHE, XDG_CACHE_HOME } = process.env;
-  return join(TACKY_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "tacky-lab"), "synthesis");
+  return cachePath("synthesis");
 }
 
 export function saveEntry(folder: string, measured: Measured): void {

@@ -1,18 +1,13 @@
 // Retells nextpnr's path of cells and wires as a few steps through the pipeline's units.
 import type { Design } from "../../pipeline/design.js";
+import { STAGE_TITLES, type StageName } from "../../pipeline/stages.js";
+import { PREFIXES } from "../generate/blueprint.js";
 import type { PathStep } from "./cost.js";
 import { type Netlist, namesOf, registerIn, sourceCell } from "./netlist.js";
 import type { Segment } from "./report.js";
 import { type Stage, type Unit, unitsOf } from "./units.js";
 
-/** A signal's prefix names the stage that uses it. */
-const PREFIXES: Readonly<Record<string, Stage>> = {
-  rd: "Read",
-  ex: "Execute",
-  ex2: "Execute 2",
-  ex3: "Execute 3",
-  wb: "Write",
-};
+const STAGE_NAMES = Object.keys(PREFIXES) as StageName[];
 
 interface Visit {
   /** Missing for the pipeline latch at which a path starts. */
@@ -31,7 +26,8 @@ export function criticalPath(segments: readonly Segment[], netlist: Netlist, des
   return visits.map(({ unit, ns }, index) => {
     // A loaded word leaves the memory through the port arbiter, in the same stage.
     const isStart = index === 0 || (index === 1 && unit?.startsIn && unit.startsIn === visits[0].unit?.startsIn);
-    const atEdge = isStart ? unit?.startsIn : index === visits.length - 1 ? unitAt(last)?.endsIn : undefined;
+    const start = unit?.cycles?.[cycleAfter(first, netlist)] ?? unit?.startsIn;
+    const atEdge = isStart ? start : index === visits.length - 1 ? unitAt(last)?.endsIn : undefined;
     return {
       stage: atEdge ?? unit?.stage ?? latchStage(first, netlist) ?? visits[1]?.unit?.stage ?? "Execute",
       unit: unit?.name ?? "latch",
@@ -52,7 +48,20 @@ function visitsOf(segments: readonly Segment[], unitAt: (segment: Segment) => Un
   return visits;
 }
 
-function latchStage({ to }: Segment, netlist: Netlist): Stage | undefined {
-  const names = namesOf(netlist, registerIn(netlist, to.cell));
-  return names.map((name) => PREFIXES[/\.(\w+?)_\w+$/.exec(name)?.[1] ?? ""]).find((stage) => stage !== undefined);
+/** A signal's prefix names the stage that uses it. */
+function latchStage(segment: Segment, netlist: Netlist): Stage | undefined {
+  const stages = prefixesOf(segment, netlist).flatMap((prefix) =>
+    STAGE_NAMES.filter((name) => PREFIXES[name] === prefix),
+  );
+  return STAGE_TITLES[stages[0]] as Stage | undefined;
+}
+
+/** Counted from 0: the cycle of a unit that begins at this register of it. */
+function cycleAfter(segment: Segment, netlist: Netlist): number {
+  const prefix = prefixesOf(segment, netlist).find((each) => /^cycle\d$/.test(each));
+  return prefix === undefined ? 0 : Number(prefix.at(-1)) - 1;
+}
+
+function prefixesOf({ to }: Segment, netlist: Netlist): string[] {
+  return namesOf(netlist, registerIn(netlist, to.cell)).flatMap((name) => /\.([a-z\d]+)_\w+$/.exec(name)?.[1] ?? []);
 }

@@ -1,14 +1,16 @@
 // Runs Yosys once and nextpnr once for each seed.
-import { rmSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { z } from "zod";
 import { messageOf } from "../../common/errors.js";
 import { validate } from "../../common/validate.js";
 import { type Design, recordOf } from "../../pipeline/design.js";
-import { readText, writeWhole } from "../../system/files.js";
+import { readBytes, readText, writeWhole } from "../../system/files.js";
+import { refuseObstacles, saveFiles } from "../../system/save.js";
 import { ToolError, type ToolOptions, withScratchFolder } from "../../system/tools.js";
 import { type Measured, medianBy } from "./cost.js";
 import { criticalPath } from "./critical-path.js";
+import { fitWatcher } from "./fit.js";
 import { countCells, netlistSchema } from "./netlist.js";
 import { NETLIST_FILE, PLACE_AND_ROUTE, recipeFor, SCRIPT_FILE } from "./recipe.js";
 import { type Report, reportSchema } from "./report.js";
@@ -18,32 +20,57 @@ export interface MeasureOptions extends Pick<ToolOptions, "timeoutMs" | "signal"
   readonly seeds: number;
   /** A folder in which to leave the tools' files. */
   readonly keep?: string;
-  /** Counts runs of a tool. */
-  readonly onProgress?: (done: number, total: number) => void;
+  /** Called as each step starts. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface Progress {
+  readonly step: string;
+  readonly done: number;
+  readonly total: number;
 }
 
 type InFolder = ToolOptions & { readonly cwd: string };
 
+const ROUTING_STARTS = /^Info: Routing \d+ arcs/;
+
 export function measure(design: Design, options: MeasureOptions): Promise<Measured> {
-  const inFolder = (folder: string): Promise<Measured> => measureIn(folder, design, options);
-  return options.keep === undefined ? withScratchFolder(inFolder) : inFolder(options.keep);
+  const { keep } = options;
+  if (keep !== undefined) refuseObstacles([join(keep, SCRIPT_FILE)]);
+  return withScratchFolder(async (folder) => {
+    try {
+      return await measureIn(folder, design, options);
+    } finally {
+      if (keep !== undefined)
+        saveFiles(
+          readdirSync(folder).map((name) => ({ path: join(keep, name), content: readBytes(join(folder, name)) })),
+        );
+    }
+  });
 }
 
 async function measureIn(cwd: string, design: Design, options: MeasureOptions): Promise<Measured> {
   const { seeds, timeoutMs, signal, onProgress } = options;
-  const { yosys, nextpnr } = findToolchain();
   const { files, hash } = recipeFor(design);
+  const { yosys, nextpnr } = findToolchain();
   for (const [name, text] of Object.entries(files)) writeWhole(join(cwd, name), text);
 
   const run = { cwd, timeoutMs, signal };
+  const start = (step: string, done: number): void => onProgress?.({ step, done, total: 1 + 2 * seeds });
+  start("Synthesising", 0);
   const tools = { yosys: await versionOf(yosys, run), nextpnr: await versionOf(nextpnr, run) };
   const netlist = await outputOf(yosys, ["-s", SCRIPT_FILE], NETLIST_FILE, netlistSchema, run);
   const reports: Report[] = [];
   for (let seed = 1; seed <= seeds; seed++) {
-    onProgress?.(seed, seeds + 1);
+    start(`Placing with seed ${seed}`, 2 * seed - 1);
+    const watchFit = fitWatcher();
+    const onLine = (line: string): void => {
+      watchFit(line);
+      if (ROUTING_STARTS.test(line)) start(`Routing with seed ${seed}`, 2 * seed);
+    };
     const file = `seed-${seed}.json`;
     const args = [...PLACE_AND_ROUTE, "--seed", String(seed), "--report", file];
-    reports.push(await outputOf(nextpnr, args, file, reportSchema, run));
+    reports.push(await outputOf(nextpnr, args, file, reportSchema, { ...run, onLine }));
   }
 
   const median = medianBy(reports, ({ mhz }) => mhz);
@@ -74,8 +101,6 @@ async function outputOf<Schema extends z.ZodType>(
   options: InFolder,
 ): Promise<z.output<Schema>> {
   const path = join(options.cwd, file);
-  // An earlier run's file must not pass for this one's.
-  rmSync(path, { force: true });
   const log = await tool(args, options);
   writeWhole(path.replace(/json$/, "log"), log);
   try {

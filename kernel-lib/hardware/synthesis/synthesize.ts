@@ -41,7 +41,7 @@ export async function cachedOrMeasured(
 
 /** Each entry is saved as it ends, so a run that was stopped goes on from there. Stale entries go at the end. */
 export async function remakeShipped(
-  options: SynthesisOptions,
+  options: SynthesisOptions & Pick<MeasureOptions, "onProgress">,
   onStart: (design: Design, place: number, total: number) => void,
 ): Promise<Cost[]> {
   checkOptions(options);

@@ -1,7 +1,8 @@
 // The units in whose terms a critical path is told, and the stages in which they work.
 import type { Design } from "../../pipeline/design.js";
 import { planOf, stageNamed } from "../../pipeline/plan.js";
-import { laneStages } from "../generate/blueprint.js";
+import type { UnitName } from "../../pipeline/units.js";
+import { laneStages, unitNamed } from "../generate/blueprint.js";
 
 export const STAGES = ["Fetch", "Read", "Execute", "Execute 2", "Execute 3", "Write"] as const;
 
@@ -14,6 +15,8 @@ export interface Unit {
   readonly startsIn?: Stage;
   /** Likewise, of a path that ends at one. */
   readonly endsIn?: Stage;
+  /** Of a unit that is cut into cycles, the stage of each. */
+  readonly cycles?: readonly Stage[];
 }
 
 /** By Verilog module. A design need not have them all. */
@@ -23,6 +26,10 @@ export function unitsOf(design: Design): Readonly<Record<string, Unit>> {
   const { position } = stageNamed(plan, plan.memory.stage);
   const [memory, afterMemory] = titles.slice(position);
   const restOfDivision = titles[Math.min(1, plan.executeStages - 1)];
+  const cyclesOf = (name: UnitName): Stage[] => {
+    const { latency, freeze } = unitNamed(plan, name);
+    return Array.from({ length: latency }, (_, cycle) => titles[Math.max(cycle - freeze, 0)]);
+  };
   return {
     fetch_unit: { name: "fetch unit", stage: "Fetch" },
     target_buffer: { name: "target buffer", stage: "Fetch" },
@@ -34,11 +41,11 @@ export function unitsOf(design: Design): Readonly<Record<string, Unit>> {
     jump_unit: { name: "jump unit", stage: stageNamed(plan, plan.jumps.resolvedIn).title as Stage },
     forwarding_unit: { name: "forwarding", stage: "Execute" },
     alu: { name: "ALU", stage: "Execute" },
-    float_add: { name: "float adder", stage: "Execute" },
-    converter: { name: "converter", stage: "Execute" },
-    multiplier: { name: "multiplier", stage: "Execute" },
+    float_add: { name: "float adder", stage: "Execute", cycles: cyclesOf("floatAdder") },
+    converter: { name: "converter", stage: "Execute", cycles: cyclesOf("floatAdder") },
+    multiplier: { name: "multiplier", stage: "Execute", cycles: cyclesOf("multiplier") },
     float_reciprocal: { name: "reciprocal table", stage: "Execute", startsIn: restOfDivision },
-    float_divide: { name: "float divider", stage: "Execute 2" },
+    float_divide: { name: "float divider", stage: "Execute 2", cycles: cyclesOf("floatDivider").slice(1) },
     integer_divider: {
       name: "integer divider",
       stage: "Execute",
