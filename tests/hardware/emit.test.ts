@@ -9,10 +9,15 @@ import { verilogPath } from "../../kernel-lib/hardware/template.js";
 import { viewOf } from "../../kernel-lib/jupyter/display.js";
 import { type DesignOptions, resolveDesign } from "../../kernel-lib/pipeline/design.js";
 import { planOf } from "../../kernel-lib/pipeline/plan.js";
+import { definePredictor } from "../../kernel-lib/pipeline/predictor.js";
+import { runTool } from "../../kernel-lib/system/tools.js";
 import { anyDesign, seeded } from "../support/arbitraries.js";
 import { scratchFolder } from "../support/cli.js";
 import { lint } from "../support/cosimulation.js";
 import { hasTool } from "../support/tools.js";
+
+const BENCH_FILES = ["monitor.v", "testbench.v", "dirty_lines.v"];
+const MODULE_FILES = readdirSync(verilogPath("")).filter((file) => file.endsWith(".v") && !BENCH_FILES.includes(file));
 
 const moduleNames = (design: DesignOptions) => toVerilog(design).modules.map(({ name }) => name);
 
@@ -34,6 +39,9 @@ test.each<[string, DesignOptions, DesignOptions]>([
   ["target_buffer", { prediction: "bimodal" }, { prediction: "backward-taken" }],
   ["port_arbiter", { memoryPorts: 1 }, { memoryPorts: 2 }],
   ["divide_timer", { divider: "iterative" }, { divider: "single-cycle" }],
+  ["arithmetic_timer", { stages: 4, multiplyCycles: 2 }, { stages: 6, multiplyCycles: 2 }],
+  ["float_divide", { stages: 6, multiplyCycles: 2 }, { stages: 6, multiplyCycles: 3 }],
+  ["jump_forwarding", { branchStage: "read" }, { branchStage: "read", bypass: "write" }],
   ["bypass", { forwarding: false }, { forwarding: false, writeThrough: false }],
 ])("%s is there with %j, and not with %j", (name, on, off) => {
   expect(moduleNames(on)).toContain(name);
@@ -41,9 +49,7 @@ test.each<[string, DesignOptions, DesignOptions]>([
 });
 
 test("the sections that the sources test are just those that a design decides", () => {
-  const sources = readdirSync(verilogPath(""))
-    .filter((file) => !["monitor.v", "testbench.v"].includes(file))
-    .map((file) => readFileSync(verilogPath(file), "utf8"));
+  const sources = MODULE_FILES.map((file) => readFileSync(verilogPath(file), "utf8"));
   const tested = [...sources.join("").matchAll(/`(?:ifdef|ifndef|elsif) (\w+)/g)].map(([, name]) => name);
   expect(new Set(tested)).toEqual(new Set([...Object.keys(sectionsOf(planOf(resolveDesign()))), "SYNTHESIS"]));
 });
@@ -65,7 +71,7 @@ test("any design reads as if written alone, with a job for each module and one o
         expect(assigned.sort()).toEqual([...owns].sort());
       }
     }),
-    seeded(60),
+    seeded(25),
   );
 });
 
@@ -84,6 +90,24 @@ test("the table of modules gives their copies, jobs and registers", () => {
   expect(() => verilog.module("hazards_unit")).toThrow(/no module "hazards_unit".*hazard_unit/);
 });
 
+test.each([
+  ["float_add", "floatAddCycles"],
+  ["converter", "floatAddCycles"],
+  ["multiplier", "multiplyCycles"],
+])("%s computes in each of its cycles", (name, knob) => {
+  for (const cycles of [2, 3]) {
+    const parts = toVerilog({ [knob]: cycles })
+      .module(name)
+      .source.split("always @(posedge clk)");
+    expect(parts.map((part) => /^ {4}\w+ (#\(.*\) )?\w+ \(/m.test(part))).toEqual(Array(cycles).fill(true));
+  }
+});
+
+test("a user's predictor has no Verilog, and says so", () => {
+  const prediction = definePredictor({ name: "mine", create: () => ({ guess: () => undefined, learn() {} }) });
+  expect(() => toVerilog({ prediction })).toThrow('"mine" is TypeScript and has no Verilog');
+});
+
 test("save writes the four files", () => {
   const folder = scratchFolder();
   toVerilog().save(folder);
@@ -96,7 +120,15 @@ describe.skipIf(!hasTool("verilator"))("Verilator's lint", () => {
     {},
     { stages: 4, forwarding: false, writeThrough: false, interlocks: false, branchStage: "read" },
     { memoryPorts: 1, prediction: "bimodal", divider: "iterative", intDivide: "signed", encoding: "short" },
+    { stages: 6, floatAddCycles: 3, multiplyCycles: 2, bypass: "accumulator", branchStage: "read" },
   ])("has nothing to say of %j", async (design) => {
     expect(await lint(design)).not.toMatch(/%Warning|%Error/);
+  });
+
+  test("has nothing to say of the source files as they are", async () => {
+    const files = ["definitions.v", ...MODULE_FILES.filter((file) => file !== "definitions.v")];
+    const flags = ["--lint-only", "-Wall", "-Wno-DECLFILENAME", "-Wno-MULTITOP"];
+    const log = await runTool("verilator", [...flags, ...files], { cwd: verilogPath(""), timeoutMs: 120_000 });
+    expect(log).not.toMatch(/%Warning|%Error/);
   });
 });

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { costOf, measuredDesigns } from "../../kernel-lib/api/cost.js";
@@ -54,6 +54,22 @@ describe("the cache", () => {
     pretendMeasured({}, 100, [10], { hash: "0".repeat(64) });
     expect(costOf(UNSHIPPED)).toBeNull();
     expect(measuredDesigns()).not.toContainEqual(expect.objectContaining(UNSHIPPED));
+  });
+
+  it("opens an entry of the first release, keeps it and does not show it", () => {
+    const folder = emptyCache();
+    const released = readFileSync(new URL("cost-cache-1.json", import.meta.url), "utf8");
+    const file = `${JSON.parse(released).hash.slice(0, 16)}.json`;
+    pretendMeasured({}, 100, [10]);
+    writeFileSync(join(folder, file), released);
+    const entry = entriesIn(folder).find(({ area }) => area === 5389) ?? expect.fail("It does not open.");
+    expect(entry.mhzBySeed).toEqual([20.77, 20.94, 20.21]);
+    expect(costOf(entry.design)?.hash).not.toBe(entry.hash);
+    expect(measuredDesigns()).toContainEqual(expect.objectContaining(UNSHIPPED));
+
+    pretendMeasured(entry.design, 90, [10]);
+    expect(costOf(entry.design)?.area).toBe(90);
+    expect(contentsOf(folder)[file]).toBe(released);
   });
 
   it("knows an encoding by its layout, whatever its name", () => {

@@ -55,3 +55,12 @@ it("has the port arbiter in the stage of the access that it serves", () => {
   );
   expect([steps[1], steps[3]]).toEqual(["Write: port arbiter 1", "Execute: port arbiter 1"]);
 });
+
+it.each([
+  [4, "Execute"],
+  [5, "Execute 2"],
+  [6, "Execute 3"],
+])("with %i stages, has the adder's third cycle in %s", (stages, stage) => {
+  const steps = told([segment("cut_DFFLC", 1), segment("adder_LC", 2)], { stages, floatAddCycles: 3 });
+  expect(steps).toEqual([`${stage}: float adder 3`]);
+});

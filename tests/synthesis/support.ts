@@ -52,9 +52,14 @@ export const NETLIST = {
         select: cell("SB_LUT4", undefined, { O: [4] }),
         arbiter: cell("SB_CARRY", "port_arbiter"),
         half: cell("SB_DFF", "integer_divider"),
+        cut: cell("SB_DFFE", "float_add", { Q: [9] }),
         bank: cell("SB_RAM40_4K", "data_bank"),
       },
-      netnames: { "core.lane0.forward_acc.older": { bits: [7, 8] }, "core.lane0.wb_result": { bits: [8, "0"] } },
+      netnames: {
+        "core.lane0.forward_acc.older": { bits: [7, 8] },
+        "core.lane0.wb_result": { bits: [8, "0"] },
+        "core.lane0.float_add.cycle3_sign": { bits: [9] },
+      },
     },
   },
 };

@@ -2,8 +2,12 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { costOf, synthesize } from "../../kernel-lib/api/cost.js";
+import { withProgress } from "../../kernel-lib/api/synthesis-progress.js";
+import { measure } from "../../kernel-lib/hardware/synthesis/measure.js";
+import { resolveDesign } from "../../kernel-lib/pipeline/design.js";
+import { definePredictor } from "../../kernel-lib/pipeline/predictor.js";
 import { packagePath } from "../../kernel-lib/system/files.js";
 import { scratchFolder, tacky } from "../support/cli.js";
 import { contentsOf, emptyCache, mockTools, NETLIST, pretendMeasured, REPORT, UNSHIPPED, WORKING } from "./support.js";
@@ -17,7 +21,7 @@ describe("synthesize", () => {
     const cost = await synthesize(UNSHIPPED);
     expect(cost).toMatchObject({
       tools: { yosys: "7.1", nextpnr: "8.2" },
-      ...{ area: 12, luts: 4, flipFlops: 3, blockRams: 1, mhzBySeed: [21, 22, 23], mhz: 22 },
+      ...{ area: 12, luts: 4, flipFlops: 4, blockRams: 1, mhzBySeed: [21, 22, 23], mhz: 22 },
       criticalPath: [
         { stage: "Write", unit: "data memory", ns: 2 },
         { stage: "Execute", unit: "float adder", ns: 2 },
@@ -45,6 +49,63 @@ describe("synthesize", () => {
     await expect(synthesize(UNSHIPPED, { seeds: 1, keep, force: true })).rejects.toThrow(
       "without a usable seed-1.json",
     );
+  });
+
+  it("keeps a copy of a user's file that has the name of one of the tools'", async () => {
+    emptyCache();
+    mockTools();
+    const keep = scratchFolder({ "design.v": "mine" });
+    await synthesize(UNSHIPPED, { seeds: 1, keep });
+    expect(contentsOf(keep)).toMatchObject({ "design.v.bak": "mine", "design.v": expect.stringContaining("module") });
+  });
+
+  it("tells each step as it starts", async () => {
+    mockTools({ "nextpnr-ice40": `echo 'Info: Routing 17624 arcs.'; ${WORKING["nextpnr-ice40"]}` });
+    const steps: string[] = [];
+    await measure(resolveDesign(), {
+      seeds: 2,
+      timeoutMs: 100_000,
+      onProgress: ({ step, done, total }) => steps.push(`${done}/${total} ${step}`),
+    });
+    expect(steps).toEqual([
+      "0/5 Synthesising",
+      "1/5 Placing with seed 1",
+      "2/5 Routing with seed 1",
+      "3/5 Placing with seed 2",
+      "4/5 Routing with seed 2",
+    ]);
+  });
+
+  it("logs a step that lasts, and not one that is soon over", async () => {
+    vi.useFakeTimers();
+    const log = vi.spyOn(console, "error").mockImplementation(() => {});
+    onTestFinished(() => void vi.useRealTimers().restoreAllMocks());
+    await withProgress(async (onProgress) => {
+      onProgress({ step: "Quick", done: 0, total: 3 });
+      onProgress({ step: "Slow", done: 1, total: 3 });
+      vi.advanceTimersByTime(60_000);
+      onProgress({ step: "Last", done: 2, total: 3 });
+    });
+    vi.advanceTimersByTime(60_000);
+    expect(log.mock.calls).toEqual([["Slow (2 of 3)"]]);
+  });
+
+  it.each([
+    [8448, 3, "8,448 logic cells, which is 768 (10%) more than its 7,680."],
+    [7680, 40, "40 block RAMs, which is 8 (25%) more than its 32."],
+    [7681, 33, "7,681 logic cells, which is 1 (1%) more than its 7,680 and 33 block RAMs, which is 1 (4%) more"],
+  ])("says by how much %i cells and %i block RAMs are too many", async (cells, rams, excess) => {
+    emptyCache();
+    const use = `echo 'Info: ICESTORM_LC:  ${cells}/ 7680'; echo 'Info: ICESTORM_RAM:  ${rams}/   32'`;
+    mockTools({ "nextpnr-ice40": `${use}; exit 1` });
+    await expect(synthesize(UNSHIPPED)).rejects.toThrow(`too large for the iCE40 HX8K: it needs ${excess}`);
+  });
+
+  it("says that a user's predictor has no Verilog, before it looks for tools", async () => {
+    mockTools({ yosys: null });
+    const prediction = definePredictor({ name: "mine", create: () => ({ guess: () => undefined, learn() {} }) });
+    expect(costOf({ prediction })).toBeNull();
+    await expect(synthesize({ prediction })).rejects.toThrow('"mine" is TypeScript and has no Verilog');
   });
 
   it.each([

@@ -58,11 +58,17 @@ export function defineModule(description: Description): Module {
   };
 }
 
-/** The text of a module with all its outputs, and then of each module below it, in the order of first use. */
 export function hierarchyText(top: Module): string {
+  return hierarchy(top)
+    .map(({ text }) => text)
+    .join("\n\n");
+}
+
+/** A module with all its outputs, and then each module below it, in the order of first use. */
+export function hierarchy(top: Module): BuiltModule[] {
   const below = (module: BuiltModule): BuiltModule[] => [module, ...module.parts.flatMap(below)];
   const wanted = top.ports.filter(({ direction }) => direction === "output").map(({ name }) => name);
-  return [...new Set(below(top.build(wanted)).map(({ text }) => text))].join("\n\n");
+  return [...new Map(below(top.build(wanted)).map((module) => [module.text, module])).values()];
 }
 
 function build(description: Description, allPorts: readonly Port[], wanted: readonly string[]): BuiltModule {

@@ -20,7 +20,7 @@ export function core(blueprint: Blueprint): Module {
     comment:
       "Wires the units into a pipeline. Fetch and Read handle whole words; from Execute on, each slot has its own lane.",
     ports: portsOf(plan),
-    feedback: "---- What later stages tell earlier ones ----",
+    feedback: "What later stages tell earlier ones",
     body: [
       heading("Fetch"),
       instance(source("fetch_unit"), "fetch", { stop: "rd_halts", fetches: "text_read", pc: "text_address" }),
@@ -84,7 +84,10 @@ function read(blueprint: Blueprint): Nested<Block> {
   );
   const lates = laneStages(plan).map((stage) => at(stage, "late"));
   return [
-    latch("text_read", register(WORD, "rd_address", "text_address")),
+    explained(
+      "The word itself is latched by the text memory.",
+      latch("text_read", register(WORD, "rd_address", "text_address")),
+    ),
     wires(
       wire(BIT, "rd_live", allOf("rd_valid", survives), "Read has a word, and no older jump squashes it"),
       wire(BIT, "issue", allOf("rd_live", stalls && "!stall"), "it goes on to Execute; otherwise a bubble does"),

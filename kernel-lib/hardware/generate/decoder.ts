@@ -48,7 +48,7 @@ export function decoder(encoding: Encoding): Module {
       explained("As slot 1's.", slot1),
       explained("As a wide one.", wide),
       explained(
-        "Every packed instruction reads a register, and what is none reads nothing.",
+        "Every packed instruction reads a register, so a slot that reads none holds no such instruction.",
         wires(wire(BIT, "is_packed", SLOTS.map((slot) => `|slot${slot}_uses[\`READS_ACC:\`READS_NAMED]`).join(" && "))),
       ),
       wires(

@@ -7,18 +7,13 @@ import { columns } from "../builder/layout.js";
 import { flat } from "../builder/signals.js";
 import { fillTemplate } from "../template.js";
 import { at, type Blueprint } from "./blueprint.js";
-import { operationMacros } from "./operations.js";
 
 export function definitions(blueprint: Blueprint): string {
   const { plan } = blueprint;
   const stages = plan.stages
     .slice(1)
     .map((stage) => ["//    ", at(stage, "").padEnd(6), `${stage.title}: ${workOf(plan, stage)}`]);
-  return fillTemplate(
-    "definitions.v",
-    {},
-    { design: header(blueprint), stages: columns(stages), operations: operationMacros() },
-  );
+  return fillTemplate("definitions.v", {}, { design: header(blueprint), stages: columns(stages) });
 }
 
 function header({ design, plan }: Blueprint): string[] {

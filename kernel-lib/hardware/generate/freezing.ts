@@ -23,7 +23,9 @@ export function freezing(plan: Plan): Nested<Block> {
     wires(wire(BIT, "ex_busy", "ex_busy0 || ex_busy1")),
     instance(timer(plan), "timer", { counts: allOf(hasText, "ex_busy") }),
     explained(
-      plan.freezes.length === 0 && "Nothing ever freezes this pipeline.",
+      plan.freezes.length === 0
+        ? "Nothing ever freezes this pipeline."
+        : ports === 1 && "The data memory is served last, so that its final access ends the freeze.",
       wires(
         wire(BIT, "ready", ready, "only the data memory can still hold the pipeline up"),
         wire(BIT, "advance", ports === 1 ? "ready && !memory_busy" : ready, "low while the whole pipeline is frozen"),

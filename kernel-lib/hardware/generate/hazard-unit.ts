@@ -2,8 +2,8 @@ import type { Plan } from "../../pipeline/plan.js";
 import { distance, type Use } from "../../pipeline/rules.js";
 import type { Stage } from "../../pipeline/stages.js";
 import type { Unit } from "../../pipeline/units.js";
-import { explained, latch, type Register, register, verbatim, wire, wires } from "../builder/blocks.js";
-import { defineModule, type Module } from "../builder/module.js";
+import { explained, latch, type Register, register, verbatim, type Wire, wire, wires } from "../builder/blocks.js";
+import { type Block, defineModule, type Module } from "../builder/module.js";
 import { BIT, flat, INDEX, inputs, OP, outputs, REGISTER_SET } from "../builder/signals.js";
 import { at, CONTROL, laneStages, stageBefore } from "./blueprint.js";
 
@@ -17,34 +17,21 @@ const ONLY = [
 
 const JUMP_READS = "only(op0 == `OP_JZ || op0 == `OP_JNZ || op0 == `OP_JR, named0)\n| only(op1 == `OP_JR, named1)";
 
+const CROSSES = "only(writes0 && target0 == 3'd1, 3'd1) | only(writes1 && target1 == 3'd0, 3'd0)";
+
+/** Operands that wait for the same set of registers. */
+interface Wait {
+  readonly reads: string;
+  readonly pending: Wire;
+}
+
 export function hazardUnit(plan: Plan): Module {
-  const stages = laneStages(plan);
-  const [acc, named, jump] = (["acc", "reg", "jump"] as const).map((operand) => pendingFor(plan, operand));
-  const waits = [
-    acc === named
-      ? { name: "", reads: "(acc_reads | named_reads)", pending: acc }
-      : [
-          { name: "acc_", reads: "acc_reads", pending: acc },
-          { name: "named_", reads: "named_reads", pending: named },
-        ],
-    jump === named ? [] : { name: "jump_", reads: "jump_reads", pending: jump },
-  ]
-    .flat()
-    .filter(({ pending }) => pending !== "");
-  const clashes = waits.map(({ name, reads }) => `|(${reads} & ${name}pending)`);
-  const followed = (set: string): Register[] =>
-    stages.map((stage) => {
-      const before = at(stageBefore(plan, stage), set);
-      return register(
-        REGISTER_SET,
-        at(stage, set),
-        stage.position === 0 ? `issue ? ${before} : ${EMPTY}` : before,
-        EMPTY,
-      );
-    });
+  const waits = waitsOf(plan);
+  const clashes = waits.map(({ reads, pending }) => `|(${reads} & ${pending.name})`);
+  const lates = laneStages(plan).map((stage) => at(stage, "late"));
   return defineModule({
     name: "hazard_unit",
-    comment: `Holds the word in Read until its operands can be had. It keeps a scoreboard: for each stage that matters,
+    comment: `Holds the word in Read until its operands can be had. It goes by a scoreboard: for each stage that matters,
       the set of registers that the word there has yet to deliver, with a bit for each register.`,
     ports: [
       CONTROL,
@@ -54,30 +41,17 @@ export function hazardUnit(plan: Plan): Module {
       inputs(INDEX, "named0 named1"),
       inputs(BIT, "writes0 writes1"),
       inputs(INDEX, "target0 target1"),
-      inputs(REGISTER_SET, stages.map((stage) => at(stage, "late")).join(" "), "results that will miss the next latch"),
-      outputs(BIT, "stall"),
+      inputs(REGISTER_SET, lates.join(" "), "results that will miss the next latch"),
+      outputs(BIT, "stall", "the word in Read waits for an operand"),
     ],
     body: [
       explained("The set of just this register, or the empty set.", verbatim("only", ONLY)),
       wires(wire(REGISTER_SET, "rd_writes", "only(writes0, target0) | only(writes1, target1)")),
       explained(
         "No path leads from a slot to the other slot's accumulator.",
-        wires(
-          wire(
-            REGISTER_SET,
-            "rd_crosses",
-            "only(writes0 && target0 == 3'd1, 3'd1) | only(writes1 && target1 == 3'd0, 3'd0)",
-          ),
-        ),
+        wires(wire(REGISTER_SET, "rd_crosses", CROSSES)),
       ),
-      latch(
-        "advance",
-        followed("writes"),
-        followed("crosses"),
-        stages
-          .slice(1)
-          .map((stage) => register(REGISTER_SET, at(stage, "missing"), at(stageBefore(plan, stage), "late"), EMPTY)),
-      ),
+      scoreboard(plan),
       explained(
         "A jump uses its operand in Read, so it needs every result a cycle sooner than other instructions do.",
         wires(wire(REGISTER_SET, "jump_reads", JUMP_READS)),
@@ -85,12 +59,40 @@ export function hazardUnit(plan: Plan): Module {
       explained(
         "The registers whose latest values would not reach the word in time.",
         wires(
-          waits.map(({ name, pending }) => wire(REGISTER_SET, `${name}pending`, pending)),
+          waits.map(({ pending }) => pending),
           wire(BIT, "stall", `valid && ${clashes.length > 1 ? `(${clashes.join(" || ")})` : clashes[0]}`),
         ),
       ),
     ],
   });
+}
+
+function scoreboard(plan: Plan): Block {
+  const [execute, ...later] = laneStages(plan);
+  const moved = (from: string, to: string): Register[] =>
+    later.map((stage) => register(REGISTER_SET, at(stage, to), at(stageBefore(plan, stage), from), EMPTY));
+  const followed = (set: string): Register[] => [
+    register(REGISTER_SET, at(execute, set), `issue ? rd_${set} : ${EMPTY}`, EMPTY),
+    ...moved(set, set),
+  ];
+  const missing = plan.paths.some(({ to }) => to === "read")
+    ? " What was late in one stage is missing in the next."
+    : "";
+  return explained(
+    `Each set moves on with its word.${missing}`,
+    latch("advance", followed("writes"), followed("crosses"), moved("late", "missing")),
+  );
+}
+
+function waitsOf(plan: Plan): Wait[] {
+  const [acc, named, jump] = (["acc", "reg", "jump"] as const).map((operand) => pendingFor(plan, operand));
+  const wait = (reads: string, name: string, set: string): Wait => ({ reads, pending: wire(REGISTER_SET, name, set) });
+  return flat<Wait>([
+    acc === named
+      ? wait("(acc_reads | named_reads)", "pending", acc)
+      : [wait("acc_reads", "acc_pending", acc), wait("named_reads", "named_pending", named)],
+    jump !== named && wait("jump_reads", "jump_pending", jump),
+  ]).filter(({ pending }) => pending.value !== "");
 }
 
 /** Only a register's latest writer counts, so a stage's set leaves out what the nearer stages write and can deliver. */

@@ -67,9 +67,7 @@ function portsOf(plan: Plan): Nested<Port> {
     group("Both lanes' results, to be forwarded", inputs(WRITE, inBothSlots(writes))),
     group(
       "This lane's results",
-      stages.map((stage) =>
-        outputs(REGISTER_SET, at(stage, "late"), "a register whose value will miss the next latch"),
-      ),
+      stages.map((stage) => outputs(REGISTER_SET, at(stage, "late"), "a bit for a result that is late")),
       outputs(WRITE, writes),
     ),
   ];
@@ -94,11 +92,14 @@ function execute({ design, plan, source }: Blueprint, units: readonly LaneUnit[]
       operands.map(({ latched }) => latched),
     ),
     operands.map(({ forwarding }) => forwarding),
-    wires(
-      units.map(({ flag, takes }) => wire(BIT, `ex_${flag}`, takes)),
-      wire(BIT, "ex_loads", "ex_op == `OP_LI || ex_op == `OP_LF"),
-      wire(BIT, "ex_stores", "ex_op == `OP_ST"),
-      wire(WORD, "ex_jump_operand", "ex_operand[`BITS]"),
+    explained(
+      "What the instruction needs besides the ALU. Each flag goes down the lane as far as it matters.",
+      wires(
+        units.map(({ flag, takes }) => wire(BIT, `ex_${flag}`, takes)),
+        wire(BIT, "ex_loads", "ex_op == `OP_LI || ex_op == `OP_LF"),
+        wire(BIT, "ex_stores", "ex_op == `OP_ST"),
+        wire(WORD, "ex_jump_operand", "ex_operand[`BITS]"),
+      ),
     ),
     explained(
       "A unit that needs more cycles than the stages give it has the pipeline frozen for the rest.",
@@ -145,9 +146,12 @@ function laterStage(plan: Plan, stage: Stage, units: readonly LaneUnit[]): Neste
       carried(WORD, "address"),
       register(TAGGED, result, leaving(plan, before, units)),
     ),
-    wires(
-      wire(TAGGED, at(stage, "value"), `${at(stage, "loads")} ? {${result}[\`IS_FLOAT], loaded} : ${result}`),
-      wire(WRITE, at(stage, "write"), `{${enabled}, ${at(stage, "target")}, ${arriving(plan, stage)}}`),
+    explained(
+      arriving(plan, stage) !== result && "A loaded word joins here: the memory's own register is its latch.",
+      wires(
+        wire(TAGGED, at(stage, "value"), `${at(stage, "loads")} ? {${result}[\`IS_FLOAT], loaded} : ${result}`),
+        wire(WRITE, at(stage, "write"), `{${enabled}, ${at(stage, "target")}, ${arriving(plan, stage)}}`),
+      ),
     ),
   ];
 }
@@ -177,7 +181,7 @@ function outcome(plan: Plan, stage: Stage, units: readonly LaneUnit[]): Nested<B
   ];
 }
 
-/** The result as a stage gets it. A loaded word joins it after the memory's stage: the memory's register is its latch. */
+/** The result as a stage gets it. After the memory's stage, that may be a loaded word. */
 function arriving(plan: Plan, stage: Stage): string {
   return at(stage, stage.position === stageNamed(plan, plan.memory.stage).position + 1 ? "value" : "result");
 }

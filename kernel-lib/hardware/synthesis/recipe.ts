@@ -2,11 +2,9 @@
 import { createHash } from "node:crypto";
 import { hex } from "../../common/format.js";
 import type { Design } from "../../pipeline/design.js";
-import { planOf } from "../../pipeline/plan.js";
 import { emitCore } from "../emit.js";
-import { sectionsOf } from "../sections.js";
-import { fillTemplate } from "../template.js";
 import { canonicalVerilog } from "./canonical.js";
+import { harnessFor } from "./harness.js";
 import { unitsOf } from "./units.js";
 
 export const SCRIPT_FILE = "synthesis.ys";
@@ -27,8 +25,7 @@ export interface Recipe {
 
 /** Yosys reads the very text that is hashed. It orders cells by line number, so even a comment could move a result. */
 export function recipeFor(design: Design, core: string = emitCore(design)): Recipe {
-  const harness = fillTemplate("../synthesis/harness.v", sectionsOf(planOf(design)));
-  const verilog = canonicalVerilog(`${core}\n${harness}`);
+  const verilog = canonicalVerilog(`${core}\n${harnessFor(design, core)}`);
   const modules = Object.keys(unitsOf(design)).filter((name) => verilog.includes(`module ${name} `));
   const files = { "design.v": verilog, "text.vmem": variedWords(), [SCRIPT_FILE]: script(modules) };
   const hash = createHash("sha256").update(JSON.stringify([files, PLACE_AND_ROUTE]));

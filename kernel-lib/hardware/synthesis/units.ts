@@ -54,6 +54,8 @@ export function unitsOf(design: Design): Readonly<Record<string, Unit>> {
     divide_timer: { name: "divide timer", stage: "Execute" },
     arithmetic_timer: { name: "arithmetic timer", stage: "Execute" },
     port_arbiter: { name: "port arbiter", stage: memory, startsIn: afterMemory },
+    text_cache: { name: "text cache", stage: "Read" },
+    data_cache: { name: "data cache", stage: memory, startsIn: afterMemory },
     data_bank: { name: "data memory", stage: memory, startsIn: afterMemory },
   };
 }
