@@ -66,7 +66,7 @@ test("any design reads as if written alone, with a job for each module and one o
         const blocks = source
           .split("always @")
           .slice(1)
-          .map((block) => block.matchAll(/(\w+)(?:\[\S+\])? +<= /g));
+          .map((block) => block.matchAll(/(\w+)(?:\[\S+\]|(?:\[[^\]]*\])+)? +<= /g));
         const assigned = blocks.flatMap((writes) => [...new Set([...writes].map(([, name]) => name))]);
         expect(assigned.sort()).toEqual([...owns].sort());
       }
