@@ -5,7 +5,7 @@ import { longPrograms, UNLIMITED } from "./programs.js";
 import { buildSimulator } from "./simulators.js";
 
 export async function benchPipeline() {
-  for (const program of longPrograms()) await against("verilator", "verilator", program, "at least 2");
+  for (const program of longPrograms()) await against("verilator", "verilator", program, "at least 3");
   // Icarus would take many minutes over 20 million words.
   await against("icarus", "iverilog", workload("fib", { size: 20 }), "", longPrograms()[1]);
 }

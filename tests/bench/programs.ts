@@ -24,6 +24,32 @@ export function checksum(passes = 62) {
   );
 }
 
+/**
+ * Adds a table's entry to a running sum and stores that back, at scattered addresses among 2,048, so that no cache sees
+ * one line twice in a row. Two accesses in 7 words, and over 20 million words.
+ */
+export function scatter(passes = 44) {
+  return assemble(
+    `       ci   $2, 2047
+            ci   $3, 1237           ; the stride
+            ci   $6, 1
+            ci   $5, ${passes}
+    trip:   add  $3, r2a $4
+            and  $2, sub $6         ; $0 is the address, $4 the count
+            li   $7, a2r $4
+            nop,     add $7
+            nop,     st  $0
+            pre  trip>>8
+            jnz8 $4, trip
+            nop,     r2a $5
+            nop,     sub $6
+            nop,     a2r $5
+            jnz8 $5, trip
+            sys  0`,
+    { name: "scatter" },
+  );
+}
+
 /** Each executes over 20 million words: a tight loop, and calls and returns. */
 export function longPrograms() {
   return [checksum(), workload("fib", { size: 7_500 })];

@@ -1,20 +1,47 @@
 import { execFileSync } from "node:child_process";
 import { designSpace, run, sweep, workload } from "tacky-lab";
+import { grouped } from "../../kernel-lib/common/format.js";
 import { DEFINITIONS, SUITE_NAMES } from "../../kernel-lib/workloads/suite.js";
 import { interleaved, median, report, seconds } from "./harness.js";
-import { longPrograms, UNLIMITED } from "./programs.js";
+import { checksum, longPrograms, scatter, UNLIMITED } from "./programs.js";
 
 const EVERY_DESIGN = { ...designSpace, encoding: ["course", "grouped", "short"] } as const;
 
+/** Over 1,000 distinct designs, no two of which are timed alike. */
+const PIPELINES = {
+  stages: [4, 5, 6],
+  bypass: ["all", "accumulator", "write"],
+  memoryStage: ["late", "early"],
+  branchStage: ["execute", "read"],
+  prediction: ["not-taken", "none", "backward-taken", "bimodal"],
+  floatAddCycles: [1, 2, 3],
+  multiplyCycles: [1, 2, 3],
+};
+
+/** 60 caches on 18 pipelines. */
+const CACHES = {
+  dataCacheWords: [64, 128, 256, 512, 1024],
+  lineWords: [1, 2, 4, 8],
+  ways: [1, 2, 4],
+  stages: [4, 5, 6],
+  forwarding: [true, false],
+  prediction: ["not-taken", "backward-taken", "bimodal"],
+};
+
 export async function benchSweep() {
-  for (const program of longPrograms()) {
-    const { all, one } = await interleaved({
-      all: async () => (await sweep(program, designSpace, UNLIMITED)).runs.length,
-      one: () => run(program, {}, UNLIMITED).cycles,
-    });
-    const what = `90 designs against one run of the model, ${program.name}`;
-    report(what, seconds(all), seconds(one), all.seconds / one.seconds, "at most 5");
-  }
+  for (const program of longPrograms()) await againstOneRun(program, designSpace, "at most 1");
+  for (const program of longPrograms()) await againstOneRun(program, PIPELINES, "at most 2");
+  for (const program of [checksum(), scatter()]) await againstOneRun(program, CACHES, "at most 6", " with 60 caches");
+}
+
+async function againstOneRun(program, grid, goal: string, remark = "") {
+  let designs = 0;
+  const { all, one } = await interleaved({
+    all: async () => (designs = (await sweep(program, grid, UNLIMITED)).runs.length),
+    one: () => run(program, {}, UNLIMITED).cycles,
+  });
+  const what = `${grouped(designs)} designs${remark} against one run of the model, ${program.name}`;
+  report(what, seconds(all), seconds(one), all.seconds / one.seconds, goal);
 }
 
 /** The workloads on 90 designs and 3 encodings, their assembly included. */
