@@ -56,7 +56,6 @@ export class DecodedWord {
 
   instructions = 0;
   memoryAccesses = 0;
-  divides: Bit = 0;
   /** The float tag if a slot takes its operands to be of certain types, and otherwise 0. */
   typedMask = 0;
   /** Both slots write one register. */
@@ -106,10 +105,9 @@ export function controlSignals(word: Word, address: number): DecodedWord {
   decoded.ops = maskOf([decoded.op0, decoded.op1]);
   decoded.typedMask = decoded.ops & TYPED_OPS ? FLOAT_TAG : 0;
   decoded.memoryAccesses = roles.filter((role) => role === "load" || role === "store").length;
-  decoded.divides = bit(roles.includes("divide"));
   decoded.jumpsTwice = bit(roles.every((role) => role === "jump"));
   decoded.suspect =
-    decoded.divides || decoded.collides || decoded.jumpsTwice || bit(roles.every((role) => role === "store"));
+    decoded.collides || decoded.jumpsTwice || bit(roles.includes("divide") || roles.every((role) => role === "store"));
   if (roles.includes("jump")) decoded.flow = Flow.indirect;
   return decoded;
 }

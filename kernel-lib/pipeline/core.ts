@@ -17,7 +17,6 @@ import { Latencies } from "./latencies.js";
 import { SlowMemory } from "./memory/slow-memory.js";
 import { type Plan, planOf } from "./plan.js";
 import { StallLedger } from "./stall-ledger.js";
-import { type Timing, timingOf } from "./timing.js";
 
 /** What became of the words in Fetch and Read in one cycle. */
 export const enum Motion {
@@ -81,10 +80,6 @@ export class Core {
     this.cachesText = bit(plan.memory.textCache !== null);
     this.writeThrough = bit(plan.writeThrough);
     this.freeAccesses = this.cachesText ? -1 : this.slowMemory ? 0 : plan.memory.ports;
-  }
-
-  get timing(): Timing {
-    return timingOf(this.design);
   }
 
   get execute(): Latch {

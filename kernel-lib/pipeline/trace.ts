@@ -5,13 +5,10 @@ import { endsRun, isConditional, NO_ADDRESS, NOTHING } from "../machine/decoded-
 import { type Retirement, retirementOf } from "../machine/retirement.js";
 import { Cause } from "./causes.js";
 import { type Core, Motion } from "./core.js";
-import type { ParsedDesign } from "./design.js";
 import type { Latch } from "./latch.js";
 import { stageNamed } from "./plan.js";
-import { type StageName, stagesOf } from "./stages.js";
+import type { StageName } from "./stages.js";
 import { describeStall, type Stall } from "./stall-ledger.js";
-
-export { STAGE_TITLES, type StageName } from "./stages.js";
 
 /** A stall, with the id of the word that it is blamed on. */
 export interface TracedStall extends Stall {
@@ -45,10 +42,6 @@ export interface CycleRecord {
   /** Once the pipeline is full, each cycle either completes a word or is lost: to a freeze, or a bubble in Write. */
   readonly completed: Retirement | null;
   readonly lost: TracedStall | null;
-}
-
-export function stageNames({ stages }: Pick<ParsedDesign, "stages">): StageName[] {
-  return stagesOf(stages - 3).map(({ name }) => name);
 }
 
 /** Runs one cycle and describes it. The core must be running. */
