@@ -1,4 +1,4 @@
-// Compiles kernel-lib/ to dist/. On a fresh clone it installs the dependencies first, so it uses none itself.
+// Compiles kernel-lib/ to dist/, and bundles the player. On a fresh clone it installs the dependencies first.
 import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -15,4 +15,5 @@ const compiler = "node_modules/typescript/bin/tsc";
 if (!existsSync(compiler))
   node(process.env.npm_execpath, "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
 node(compiler);
+await import("./bundle-player.mjs");
 chmodSync("dist/cli/main.js", 0o755);

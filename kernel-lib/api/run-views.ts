@@ -17,6 +17,7 @@ import { annotationView } from "../views/listing/annotation.js";
 import { comparisonView } from "../views/listing/comparison.js";
 import { expectOptions, expectRun } from "./arguments.js";
 
+export * from "./player.js";
 export * from "./trace.js";
 export type { AnnotatedLine, CycleWindow };
 

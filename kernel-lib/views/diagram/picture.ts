@@ -28,7 +28,12 @@ export function diagramSvg(sheet: Sheet, source: SourceMap, caption: svg.Caption
   for (const [column, cellWidth] of widths.entries()) edges.push(edges[column] + cellWidth + GAP);
   const axisEnd = margins.grid + textWidth(sheet.axisTitle, FONT_SIZE);
   const right = Math.max(edges[widths.length] - GAP, axisEnd) + MARGIN;
-  const width = Math.max(right, svg.captionWidth(caption), NARROWEST);
+  const width = Math.max(
+    right,
+    svg.captionWidth(caption),
+    caption.sentences ? NARROWEST : 0,
+    textWidth(sheet.stageKey, FONT_SIZE) + MARGIN,
+  );
 
   const head = svg.captionBand(caption, width);
   const top = head.bottom + 32;
