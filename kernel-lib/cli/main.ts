@@ -11,6 +11,7 @@ import * as init from "./commands/init.js";
 import * as kernel from "./commands/kernel.js";
 import * as lab from "./commands/lab.js";
 import * as notebook from "./commands/notebook.js";
+import * as play from "./commands/play.js";
 import * as run from "./commands/run.js";
 import * as schedule from "./commands/schedule.js";
 import * as submit from "./commands/submit.js";
@@ -22,7 +23,22 @@ import { ExitCode } from "./exit-code.js";
 const { version, description } = JSON.parse(readText(packagePath("package.json"))) as Record<string, string>;
 const tacky = new Command("tacky").description(description).version(version).exitOverride();
 
-const commands = [asm, run, schedule, sweep, encoding, verilog, synth, check, notebook, lab, kernel, init, submit];
+const commands = [
+  asm,
+  run,
+  play,
+  schedule,
+  sweep,
+  encoding,
+  verilog,
+  synth,
+  check,
+  notebook,
+  lab,
+  kernel,
+  init,
+  submit,
+];
 for (const { register } of commands) register(tacky);
 
 // A reader such as `head` may close the pipe early, which is no fault.

@@ -65,11 +65,13 @@ function save(view: View, path: string): void {
   saveFiles([{ path, content: content.endsWith("\n") ? content : `${content}\n` }]);
 }
 
-function fileForms({ text, html, svg, spec }: View): Record<string, string | undefined> {
+function fileForms({ text, html, page, svg, spec }: View): Record<string, string | undefined> {
   const body = html ?? svg ?? `<pre>${escapeMarkup(text)}</pre>`;
   return {
     ".svg": svg,
-    ".html": `<!doctype html>\n<meta charset="utf-8">\n<title>Figure</title>\n<body style="font-family:sans-serif">\n${body}`,
+    ".html":
+      page ??
+      `<!doctype html>\n<meta charset="utf-8">\n<title>Figure</title>\n<body style="font-family:sans-serif">\n${body}`,
     ".txt": text,
     ".json": spec && JSON.stringify(spec, null, 2),
   };

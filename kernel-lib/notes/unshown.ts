@@ -14,12 +14,15 @@ const LIVE_TAGS = ["script", "iframe", "canvas", "video", "audio", "object", "em
 
 /** `index` is the cell's place in its notebook. A paper warns of the pictures that it misses as it numbers them. */
 export function unshownIn(cell: NotebookCell, index: number, medium: Medium, folder?: string): string[] {
-  const bundles =
-    cell.cell_type === "code" ? cell.outputs.flatMap((output) => ("data" in output ? [output.data] : [])) : [];
+  const bundles = bundlesIn(cell);
   const html =
-    medium === "paper" ? [] : cell.cell_type === "markdown" ? [proseHtml(cell, folder)] : bundles.map(htmlIn);
+    medium === "paper" ? [] : cell.cell_type === "markdown" ? [proseHtml(cell, folder)] : bundles.map(markupIn);
   const lost = [...bundles.flatMap((bundle) => lostFrom(bundle, medium)), ...html.flatMap(missingPictures)];
   return lost.map((what) => `Cell ${index + 1}: the ${medium} cannot show ${what}.`);
+}
+
+export function bundlesIn(cell: NotebookCell): Bundle[] {
+  return cell.cell_type === "code" ? cell.outputs.flatMap((output) => ("data" in output ? [output.data] : [])) : [];
 }
 
 function lostFrom(bundle: Bundle, medium: Medium): string[] {
@@ -30,11 +33,11 @@ function lostFrom(bundle: Bundle, medium: Medium): string[] {
   if (forms.some((mime) => mime.includes("vega"))) return ["a bare Vega specification. Draw it with chart(spec)"];
   if (!(Mime.html in bundle || Mime.markdown in bundle))
     return forms.length > 0 ? [`an output of the type ${listed(forms, "or")}`] : [];
-  const nodes = parseHtml(htmlIn(bundle));
+  const nodes = parseHtml(markupIn(bundle));
   return LIVE_TAGS.filter((tag) => elementsNamed(tag, nodes).length > 0).map((tag) => `the <${tag}> in an output`);
 }
 
-function htmlIn(bundle: Bundle): string {
+function markupIn(bundle: Bundle): string {
   return textIn(bundle, Mime.html) ?? proseHtml(markdownCell(textIn(bundle, Mime.markdown) ?? ""));
 }
 

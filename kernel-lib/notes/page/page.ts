@@ -3,11 +3,13 @@ import { escapeMarkup } from "../../common/format.js";
 import { type Bundle, htmlIn, Mime, textIn } from "../../jupyter/bundle.js";
 import type { CodeCell, Notebook, NotebookCell, Output } from "../../jupyter/notebook.js";
 import { outputText } from "../../jupyter/outputs.js";
+import { linkInFrame, playerFrame, playerScriptHash } from "../../player/page.js";
 import { packagePath, readText } from "../../system/files.js";
 import { plainText } from "../dom.js";
 import { highlighted } from "../highlight.js";
 import { askedSize, dataUrl, imageIn, sizeAttributes } from "../images.js";
 import { markdownCell, proseHtml } from "../prose.js";
+import { bundlesIn } from "../unshown.js";
 import { chartScripts, contentPolicy } from "./scripts.js";
 
 export interface PageOptions {
@@ -19,13 +21,16 @@ export interface PageOptions {
 
 export function notebookToPage({ cells }: Notebook, { name, folder }: PageOptions): string {
   const body = withAnchors(cells.map((cell) => cellHtml(cell, folder)).join(""));
-  const scripts = cells.some(hasChart) ? chartScripts() : [];
+  const bundles = cells.flatMap(bundlesIn);
+  const scripts = bundles.some((bundle) => Mime.chart in bundle) ? chartScripts() : [];
+  // A frame inherits the page's policy.
+  const framed = bundles.some((bundle) => playerIn(bundle) !== undefined) ? [playerScriptHash()] : [];
   const heading = /<h1[ >].*?<\/h1>/s.exec(body)?.[0];
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${contentPolicy(scripts)}">
+<meta http-equiv="Content-Security-Policy" content="${contentPolicy(scripts, framed)}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeMarkup(heading ? plainText(heading) : name)}</title>
 <style>
@@ -39,8 +44,10 @@ ${scripts.map((script) => `<script>${script}</script>\n`).join("")}</body>
 `;
 }
 
-function hasChart(cell: NotebookCell): boolean {
-  return cell.cell_type === "code" && cell.outputs.some((output) => "data" in output && Mime.chart in output.data);
+/** With today's script, whichever release stored it. */
+function playerIn(bundle: Bundle): string | undefined {
+  const link = linkInFrame(htmlIn(bundle) ?? "");
+  return link === undefined ? undefined : playerFrame(link, textIn(bundle, Mime.svg) ?? "");
 }
 
 /** Headings get the ids that Jupyter gives them, so that links within the notebook work. */
@@ -80,7 +87,7 @@ function richHtml(bundle: Bundle, metadata: Bundle): string | undefined {
   if (spec)
     return `<figure class="output" data-spec="${escapeMarkup(JSON.stringify(spec))}"><div>${picture ?? ""}</div></figure>`;
   const source = textIn(bundle, Mime.markdown);
-  const html = htmlIn(bundle) ?? (source && proseHtml(markdownCell(source)));
+  const html = playerIn(bundle) ?? htmlIn(bundle) ?? (source && proseHtml(markdownCell(source)));
   if (html) return `<div class="output">${html}</div>`;
   return picture && `<figure class="output">${picture}</figure>`;
 }

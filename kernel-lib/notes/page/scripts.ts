@@ -16,8 +16,9 @@ export function chartScripts(): string[] {
 }
 
 /** Lets the page run these scripts and no others, and fetch nothing. Vega compiles its expressions with `eval`. */
-export function contentPolicy(scripts: readonly string[]): string {
+export function contentPolicy(scripts: readonly string[], framedHashes: readonly string[]): string {
   const hashes = scripts.map((script) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`);
-  const scriptRule = scripts.length > 0 ? `; script-src 'unsafe-eval' ${hashes.join(" ")}` : "";
+  const sources = [...(scripts.length > 0 ? ["'unsafe-eval'"] : []), ...hashes, ...framedHashes];
+  const scriptRule = sources.length > 0 ? `; script-src ${sources.join(" ")}` : "";
   return `default-src 'none'; base-uri 'none'; form-action 'none'; img-src data: blob:; style-src 'unsafe-inline'${scriptRule}`;
 }
