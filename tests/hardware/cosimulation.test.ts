@@ -21,6 +21,9 @@ describe.skipIf(!hasTool("iverilog"))("under Icarus", () => {
     { memoryStage: "early", branchStage: "read", prediction: "none", intDivide: "signed", rightShift: "arithmetic" },
     { memoryPorts: 1, prediction: "bimodal", predictorEntries: 2, divider: "iterative", encoding: "short" },
     { forwarding: false, writeThrough: false, interlocks: false },
+    { stages: 6, bypass: "accumulator", floatAddCycles: 3, multiplyCycles: 2 },
+    { stages: 4, multiplyCycles: 3, memoryDelay: 5 },
+    { dataCacheWords: 16, textCacheWords: 8, ways: 2 },
   ])("the Verilog matches the model on %j", async (design) => {
     await expectAgreement(randomPrograms(7, 3), design, { maxCycles: 500 });
   });
@@ -31,27 +34,30 @@ describe.skipIf(!hasTool("iverilog"))("under Icarus", () => {
       {},
     ));
 
-  test("a run that does not halt is compared as far as it goes, and leaves nothing to the next", async () => {
-    const programs = [
-      ".data\n.word 9\n.text\nci $0, 5\nci $2, 1\nloop: st $2, r2a $1\nst $2, r2a $1\nst $2, r2a $1\njp loop",
-      "li $2, r2a $1\nci $0, 1\nli $3, r2a $1",
-      "ci $2, 1\n.word 0xffff",
-      "ci $0, 1\nli $3, r2a $1\nsys 7",
-    ];
-    const result = await cosimulate(
-      programs.map((source) => assemble(source)),
-      {},
-      { maxCycles: 45 },
-    );
-    expect(result.runs.map(({ status, difference }) => [status, difference])).toEqual(
-      ["limit", "ran-off", "illegal", "halted"].map((status) => [status, null]),
-    );
-    expect(viewOf(result)?.text).toMatch(/as far as maxCycles[\s\S]*runs off[\s\S]*illegal word/);
-  });
+  test.each<DesignOptions>([{}, { dataCacheWords: 8, textCacheWords: 8, lineWords: 1 }])(
+    "a run that does not halt is compared as far as it goes, and leaves nothing to the next, on %j",
+    async (design) => {
+      const programs = [
+        ".data\n.word 9\n.text\nci $0, 5\nci $2, 1\nloop: st $2, r2a $1\nst $2, r2a $1\nst $2, r2a $1\njp loop",
+        "li $2, r2a $1\nci $0, 1\nli $3, r2a $1",
+        "ci $2, 1\n.word 0xffff",
+        "ci $0, 1\nli $3, r2a $1\nsys 7",
+      ];
+      const result = await cosimulate(
+        programs.map((source) => assemble(source)),
+        design,
+        { maxCycles: 75 },
+      );
+      expect(result.runs.map(({ status, difference }) => [status, difference])).toEqual(
+        ["limit", "ran-off", "illegal", "halted"].map((status) => [status, null]),
+      );
+      expect(viewOf(result)?.text).toMatch(/as far as maxCycles[\s\S]*runs off[\s\S]*illegal word/);
+    },
+  );
 
   test("the first difference is shown with its source line", async () => {
     const program = assemble("ci8 $0, 5\nci8 $2, 3\nadd $2, r2a $1 ; <b>\nsys 0", { name: "sum" });
-    const verilog = planted({}, ".stale(older),   .write0(ex2_write0)", ".stale(older), .write0(21'd0)");
+    const verilog = planted({}, "value = ex2_write0[`ENABLED]", "value = 1'b0");
     const result = await cosimulate(program, {}, { verilog });
     expect(result.agrees).toBe(false);
     expect(result.runs[0]).toMatchObject({ words: 2, difference: { word: 3, address: 2, line: 3 } });
@@ -64,7 +70,7 @@ describe.skipIf(!hasTool("iverilog"))("under Icarus", () => {
 
   test.each([
     ["does not compile", "module processor(", /iverilog failed[\s\S]*syntax error/],
-    ["finishes by itself", planted({}, "reg stopped;", "reg stopped; initial #2 $finish;"), /stopped during/],
+    ["finishes by itself", planted({}, "assign fetches", "initial #2 $finish; assign fetches"), /stopped during/],
   ])("Verilog that %s is an InputError", async (_, verilog, message) => {
     const error = await cosimulate(halt, {}, { verilog }).catch((e) => e);
     expect(error).toBeInstanceOf(InputError);

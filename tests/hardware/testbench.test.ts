@@ -38,6 +38,28 @@ describe.skipIf(!hasTool("iverilog"))("the testbench", () => {
     expect(simulate(cwd, "+max_cycles=50")).toMatchObject({ status: 1, stdout: expect.stringContaining(message) });
   });
 
+  test("reads an expect file of format 1", () => {
+    const registers = [9, 0, 0, 2, 0, 0, 0, 0].map((value, index) => `0000${value} // $${index}`);
+    const cwd = scratchFolder({
+      ...files,
+      text: "@0000\nc809\ncb02\n9b09\nf001\n",
+      expect: ["@0002", "0009", "@10000", ...registers, "00008 // 8 cycles", "00001 // the exit code", ""].join("\n"),
+    });
+    expect(simulate(cwd, "+text=text", "+expect=expect")).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("PASS"),
+    });
+  });
+
+  test("counts a line that is still dirty as part of the memory, and misses one that was lost", () => {
+    const cached = { dataCacheWords: 8, ways: 2, lineWords: 2, textCacheWords: 8 };
+    const sound = verilogFiles(assemble(SOURCE), resolveDesign(cached));
+    // Eight cycles, two lines of text and one of data.
+    expect(simulate(scratchFolder(sound)).stdout).toMatch(/^cycles 20\n[\s\S]*PASS/);
+    const faulty = { ...sound, "tacky.v": planted(cached, "dirty[frame] <= 1'b1", "dirty[frame] <= 1'b0") };
+    expect(simulate(scratchFolder(faulty)).stdout).toContain("FAIL: data[0003] is 0000, not 0005");
+  });
+
   test("runs another program from files", () => {
     const cwd = scratchFolder(files);
     const inputs = Object.entries(testbenchInputs(assemble("li $3, r2a $1\nsys 0\n.data\n.word 9"), design));

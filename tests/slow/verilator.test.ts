@@ -18,6 +18,11 @@ describe.skipIf(!hasTool("verilator"))("under Verilator", () => {
     expect(lines?.total).toBeGreaterThan(200);
   });
 
+  test("they match it behind caches too, and run every line of those", async () => {
+    const { lines } = await coverage(testPrograms(), { dataCacheWords: 64, textCacheWords: 32, ways: 2 });
+    expect(lines).toMatchObject({ agrees: true, missed: [] });
+  });
+
   test("a thin program's report names the lines that it misses", async () => {
     const program = assemble(
       "ci $0, 12\nci $2, 3\ndiv $2, r2a $1\nst $2, st $0\nci $4, 1\nloop: sub $4\njnz8 $0, loop\nsys 0",

@@ -43,8 +43,12 @@ export function monitorFiles(
 function monitorOf(design: Design): string {
   const plan = planOf(design);
   const { position } = stageNamed(plan, plan.memory.stage);
-  const positions = [`localparam EXECUTE = 0, MEMORY = ${position}, WRITE = ${plan.executeStages};`];
-  return benchText("monitor.v", plan, { positions });
+  const pipeline = [
+    `localparam EXECUTE = 0, MEMORY = ${position}, WRITE = ${plan.executeStages};`,
+    // Edited Verilog need not have the signal if it never freezes.
+    `wire advance = ${plan.freezes.length > 0 ? "dut.core.advance" : "1'b1"};`,
+  ];
+  return benchText("monitor.v", plan, { pipeline });
 }
 
 /** Undefined for a line that the simulator or the core has printed. */

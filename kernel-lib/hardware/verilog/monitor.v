@@ -57,7 +57,7 @@ module monitor;
 
     // ---- The core keeps no record of a word past Read, so one is kept here, in step with its latches. ----
 
-    // @insert positions
+    // @insert pipeline
 
     reg [15:0]    rd_address;
     reg [WRITE:0] holds_word;
@@ -107,7 +107,7 @@ module monitor;
     task observe;
         begin
             note_stores;
-            if (dut.core.advance) begin
+            if (advance) begin
                 if (holds_word[WRITE]) report_word;
                 holds_word = {holds_word[WRITE-1:0], dut.core.issue};
                 for (i = WRITE; i > EXECUTE; i = i - 1) begin
