@@ -15,17 +15,20 @@ export interface FileToSave {
 export interface SaveOptions {
   /** The files that these were made from. Where one is written over, what lies with it is the user's too. */
   readonly inputs?: readonly (string | undefined)[];
+  /** Where to record what was written. By default in the cache, so that users' folders hold only what they asked for. */
+  readonly records?: string;
 }
 
 /** Writes files, and says on standard error which it backed up. Nothing is written if one of them has no place. */
-export function saveFiles(files: readonly FileToSave[], { inputs = [] }: SaveOptions = {}): void {
+export function saveFiles(files: readonly FileToSave[], options: SaveOptions = {}): void {
+  const { inputs = [], records = cachePath("written") } = options;
   refuseObstacles(files.map(({ path }) => path));
   const overInput = files.some(({ path }) => inputs.some((input) => input !== undefined && isSameFile(path, input)));
   for (const { path, content } of files) {
     const bytes = Buffer.from(content);
     try {
       if (isStream(path)) writeFileSync(path, bytes);
-      else replace(path, bytes, overInput);
+      else replace(path, bytes, overInput, records);
     } catch (error) {
       throw error instanceof InputError ? error : new InputError(`Cannot write ${path}: ${reasonFor(error)}.`);
     }
@@ -53,16 +56,16 @@ export function refuseInputs(paths: readonly string[], inputs: readonly string[]
   if (path !== undefined) throw new InputError(`${path} is named twice: give each output a file of its own.`);
 }
 
-function replace(path: string, bytes: Buffer, overInput: boolean): void {
+function replace(path: string, bytes: Buffer, overInput: boolean, records: string): void {
   const old = statOf(path) && readFileSync(path);
   // Even so it does not become ours: it may be the user's own, and later output may differ.
   if (old?.equals(bytes)) return;
-  if (old && (overInput || !isOurs(path, old))) {
+  if (old && (overInput || !isOurs(recordFor(path, records), old))) {
     const why = overInput ? "it goes with this command's input" : "tacky-lab has no record of writing it as it was";
     console.error(printable(`Kept the earlier ${path} as ${backUp(path)}: ${why}.`));
   }
   writeWhole(path, bytes);
-  remember(path, bytes);
+  remember(path, bytes, records);
 }
 
 /** The ending goes last, so that `iverilog *.v` does not pick up a backup. */
@@ -75,21 +78,20 @@ function backUp(path: string): string {
   }
 }
 
-function isOurs(path: string, bytes: Buffer): boolean {
-  return statOf(recordFor(path)) !== undefined && readFileSync(recordFor(path), "utf8") === digest(bytes);
+function isOurs(record: string, bytes: Buffer): boolean {
+  return statOf(record) !== undefined && readFileSync(record, "utf8") === digest(bytes);
 }
 
-function remember(path: string, bytes: Buffer): void {
+function remember(path: string, bytes: Buffer, records: string): void {
   try {
-    writeWhole(recordFor(path), digest(bytes));
+    writeWhole(recordFor(path, records), digest(bytes));
   } catch {
     // Without the record, the next save only makes a backup that it need not have made.
   }
 }
 
-/** Records are in the cache, so that users' folders hold only what they asked for. */
-function recordFor(path: string): string {
-  return cachePath("written", digest(realpathSync(path)));
+function recordFor(path: string, records: string): string {
+  return join(records, digest(realpathSync(path)));
 }
 
 function digest(content: string | Buffer): string {
