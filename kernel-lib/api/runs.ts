@@ -1,6 +1,6 @@
-import { inEncoding } from "../assembler/assemble.js";
 import { type InputData, withData } from "../assembler/input-data.js";
 import type { Program } from "../assembler/program.js";
+import { forDesign } from "../compiler/compile.js";
 import { outcomeJson, runJson } from "../experiment/json.js";
 import type { ValueType } from "../isa/value.js";
 import { interruptible, showable } from "../jupyter/display.js";
@@ -42,21 +42,21 @@ export interface Stepper {
 
 /** Runs a program on a pipeline. */
 export function run(program: Program, design: DesignOptions = {}, options: RunOptions = {}): Run {
-  const { loaded, maxCycles } = prepared(program, options);
+  const { loaded, maxCycles } = prepared(program, design, options);
   return presented(interruptible(() => simulate(loaded, design, maxCycles)));
 }
 
 /** Runs a program a word at a time, with no pipeline. Of the design, only the encoding and the integer options matter. */
 export function runReference(program: Program, design: DesignOptions = {}, options: RunOptions = {}): Outcome {
-  const { loaded, maxCycles } = prepared(program, options);
+  const { loaded, maxCycles } = prepared(program, design, options);
   const resolved = resolveDesign(design, loaded.encoding);
-  const outcome = interruptible(() => runOnReference(inEncoding(loaded, resolved.encoding), resolved, maxCycles));
+  const outcome = interruptible(() => runOnReference(loaded, resolved, maxCycles));
   return showable(Object.defineProperty(outcome, "toJSON", { value: () => outcomeJson(outcome) }), referenceView);
 }
 
 /** A pipeline at reset, to be stepped a cycle at a time. */
 export function stepper(program: Program, design: DesignOptions = {}, options: StepperOptions = {}): Stepper {
-  const core = buildCore(withData(expectProgram(program), expectOptions(options, ["data"]).data), design);
+  const core = buildCore(prepared(program, design, expectOptions(options, ["data"])).loaded, design);
   return {
     get ended(): boolean {
       return !core.machine.running;
@@ -76,9 +76,17 @@ export function readData(
   return readWords(expectOutcome(run), at, count, type);
 }
 
-function prepared(program: Program, options: RunOptions): { loaded: Program; maxCycles: number } {
+function prepared(
+  program: Program,
+  design: DesignOptions,
+  options: RunOptions,
+): { loaded: Program; maxCycles: number } {
   const { maxCycles, data } = expectOptions(options, ["maxCycles", "data"]);
-  return { loaded: withData(expectProgram(program), data), maxCycles: checkMaxCycles(maxCycles) };
+  const resolved = resolveDesign(design, expectProgram(program).encoding);
+  return {
+    loaded: interruptible(() => forDesign(withData(program, data), resolved)),
+    maxCycles: checkMaxCycles(maxCycles),
+  };
 }
 
 function presented(run: Run): Run {

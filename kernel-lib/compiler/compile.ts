@@ -1,12 +1,16 @@
-import { assemble } from "../assembler/assemble.js";
+import { inEncoding } from "../assembler/assemble.js";
 import { withBlocks } from "../assembler/input-data.js";
 import type { Program } from "../assembler/program.js";
+import { InputError } from "../common/errors.js";
+import { shown } from "../common/shown.js";
+import { sameEncoding } from "../encoding/built-in.js";
 import { type Design, designKey } from "../pipeline/design.js";
-import type { Level } from "./passes/pipeline.js";
+import { finish } from "./finish.js";
+import { LEVELS, type Level } from "./passes/pipeline.js";
 import { findingsAbout, type PassWatcher, translate } from "./translate.js";
 
 export { CompileError } from "./problems.js";
-export type { Level };
+export { LEVELS, type Level };
 
 export interface CompileOptions {
   /** What tables and messages call the program. */
@@ -20,22 +24,18 @@ export interface CompileOptions {
 /** Throws a CompileError with the problems in the source. */
 export function compileProgram(source: string, design: Design, options: CompileOptions = {}): Program {
   const { name = "program", level = 2, afterPass } = options;
+  if (!LEVELS.includes(level)) throw new InputError(`The level of optimisation is 0, 1 or 2, not ${shown(level)}.`);
   const findings = findingsAbout(source, name);
-  const listing = translate(findings, design, level, afterPass);
-  const program = assemble(listing.map(({ text }) => text).join("\n"), { name, encoding: design.encoding });
-  const lines = new Map(
-    listing.flatMap(({ origin, slot }, index) =>
-      origin ? [[index + 1, slot ? [null, origin] : [origin, null]] as const] : [],
-    ),
-  );
+  const { program, lines } = finish(translate(findings, design, level, afterPass), design, level, name);
   const c = { source: findings.lines.join("\n"), level, target: designKey(design), lines };
   return { ...program, c, warnings: findings.sorted() };
 }
 
-/** A program from C is compiled again, unless it was for this design. Any other comes back as it is. */
+/** The program as it runs on a design: C is compiled for it, and assembly is put in its encoding. */
 export function forDesign(program: Program, design: Design): Program {
-  const { c, name, path, inputs } = program;
-  if (!c || c.target === designKey(design)) return program;
+  const { c, name, path, encoding, inputs } = program;
+  if (!c) return inEncoding(program, design.encoding);
+  if (c.target === designKey(design) && sameEncoding(encoding, design.encoding)) return program;
   return withBlocks(
     { ...compileProgram(c.source, design, { name: path ?? name, level: c.level }), name, path },
     inputs,

@@ -4,26 +4,39 @@ import { type AssembleOptions, assemble } from "../assembler/assemble.js";
 import type { Program } from "../assembler/program.js";
 import { programFromVmem, readVmem } from "../assembler/vmem.js";
 import { InputError, messageOf } from "../common/errors.js";
+import { compileProgram, type Level } from "../compiler/compile.js";
 import { resolveEncoding } from "../encoding/built-in.js";
 import type { Encoding } from "../encoding/encoding.js";
+import { type DesignOptions, resolveDesign } from "../pipeline/design.js";
 import { readText } from "./files.js";
 import { parseJson } from "./json.js";
 
 export interface LoadOptions extends AssembleOptions {
   /** The path of the data memory's VMEM file, for a program that is itself VMEM. */
   readonly data?: string;
+  /** For C: the design to compile it for at first, and how far to optimise. */
+  readonly design?: DesignOptions;
+  readonly level?: Level;
 }
 
-/** Reads assembly or, from a `.vmem` file, words. The program is named after the file. */
+/** Reads assembly, C from a `.c` file, or words from a `.vmem` file. The program is named after the file. */
 export function loadProgram(path: string, options: LoadOptions = {}): Program {
-  const { encoding, data, name = basename(path, extname(path)) } = options;
-  const source = { name: path, encoding };
+  const { level, data, name = basename(path, extname(path)) } = options;
+  const design = resolveDesign(options.design, resolveEncoding(options.encoding ?? "course"));
+  const isC = extname(path).toLowerCase() === ".c";
+  if (level !== undefined && !isC)
+    throw new InputError(`A level of optimisation goes with C, but ${path} is no .c file.`);
+  const source = { name: path, encoding: design.encoding };
   if (extname(path).toLowerCase() === ".vmem") {
     const program = programFromVmem(readText(path), source);
     return { ...program, name, path, data: data === undefined ? [] : readVmem(readText(data), data) };
   }
-  if (data !== undefined) throw new InputError(`A data file goes with a .vmem program, but ${path} is assembly.`);
-  return { ...assemble(readText(path), source), name, path };
+  if (data !== undefined)
+    throw new InputError(`A data file goes with a .vmem program, but ${path} is ${isC ? "C" : "assembly"}.`);
+  const program = isC
+    ? compileProgram(readText(path), design, { name: path, level })
+    : assemble(readText(path), source);
+  return { ...program, name, path };
 }
 
 /** A built-in name, or the path of a `.json` definition or an `.aik` specification. */

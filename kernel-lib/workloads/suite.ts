@@ -18,7 +18,7 @@ import { sourceOf } from "./source.js";
 
 const SEED = 1;
 
-const SUITE = { dot, matmul, fir, newton, crc, sieve, gcd, sort, search, fib, copy, chase };
+export const SUITE = { dot, matmul, fir, newton, crc, sieve, gcd, sort, search, fib, copy, chase };
 
 /** The same problems in tuned code. They stand beside the suite, where they would count three problems twice. */
 const PACKED = { "dot-packed": dot, "crc-packed": crc, "copy-packed": copy };

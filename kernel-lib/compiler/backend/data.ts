@@ -23,7 +23,9 @@ export function dataSegment(statics: readonly Site[], frames: FixedFrames): stri
   ];
 }
 
-function objectLines({ name, size, contents }: Site): string[] {
+function objectLines({ name, size, contents: given, holdsFloats }: Site): string[] {
+  // Memory has no tags. Views, and input data, take an object's type from how its first word is written.
+  const contents = holdsFloats && size > 0 ? new Map([[0, constant(0, true)], ...(given ?? [])]) : given;
   const lines = [`${name}:`];
   let row: string[] = [];
   let next = 0;
@@ -38,7 +40,7 @@ function objectLines({ name, size, contents }: Site): string[] {
       next = offset;
     }
     for (; next <= offset && next < size; next++)
-      if (row.push(spelled(contents?.get(next) ?? constant(0))) === WORDS_A_LINE) endRow();
+      if (row.push(spelled(contents?.get(next) ?? constant(0, holdsFloats))) === WORDS_A_LINE) endRow();
   }
   endRow();
   return lines;

@@ -15,6 +15,10 @@ const ALL_BUT_STACK_POINTER = [0, 1, 2, 3, 4, 5, 6];
 /** `place` is where to say that it does not fit. */
 export function link(unit: Unit, source: readonly string[], isPlain: boolean, place: Place): Line[] {
   applyConvention(unit);
+  // Once main is inlined, the start is main.
+  const [start] = unit.procedures;
+  if (!unit.procedures.some(({ site }) => site.name === "main"))
+    unit.procedures[0] = { ...start, site: { ...start.site, name: "main" } };
   const graph = callGraph(unit);
   const routines = generateAll(graph, unit.procedures[0], source, isPlain);
   const frames = stackFrames(graph.groups, routines, false);

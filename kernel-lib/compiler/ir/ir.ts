@@ -14,6 +14,8 @@ export interface Site {
   /** A static object's words, by offset. Those left out are 0. */
   contents?: ReadonlyMap<number, Constant>;
   isReadOnly?: boolean;
+  /** It is a float, or an array of them. */
+  holdsFloats?: boolean;
   /** A string or a compound literal, which is left out if nothing points to it. */
   isLiteral?: boolean;
 }

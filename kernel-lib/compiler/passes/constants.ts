@@ -1,8 +1,7 @@
-// TACKY has no operand that is a constant, and loading one takes up to two whole words. So a loop's constants get
+// TACKY has no operand that is a constant, and loading one takes up to two whole words. So an inner loop's constants get
 // temps, which are set before it. The allocator turns those that get no register back into constants.
 import { signed16 } from "../../isa/value.js";
 import {
-  type Block,
   bitsOf,
   constant,
   copy,
@@ -17,30 +16,22 @@ import { loopsWithEntries } from "../ir/loops.js";
 
 export function holdConstants(procedure: Procedure): void {
   for (const block of procedure.blocks) block.code = block.code.map(withPositiveStep);
-  const loops = loopsWithEntries(procedure);
-  const innermost = new Map(
-    loops.toReversed().flatMap((loop) => [...loop.blocks].map((block) => [block, loop] as const)),
-  );
   const keys = new Keys();
-  for (const loop of loops.toReversed()) {
+  for (const { blocks, entries } of loopsWithEntries(procedure).filter(({ isInnermost }) => isInnermost)) {
     const held = new Map<string, Temp>();
-    const [entry] = loop.entries;
-    const hold = (operand: Operand, block: Block, line: number): Operand => {
-      if (operand.kind === "temp" || operand.site?.storage === "function") return operand;
+    const hold = (operand: Operand, line: number): Operand => {
+      if (operand.kind === "temp") return operand;
       const key = keys.of(operand);
-      if (!held.has(key) && innermost.get(block) === loop) {
-        held.set(key, temp(operand.isFloat));
-        entry.code.push(copy(held.get(key) as Temp, operand, line));
-      }
-      return held.get(key) ?? operand;
+      const holder = held.get(key) ?? temp(operand.isFloat);
+      if (!held.has(key)) entries[0].code.push(copy(holder, operand, line));
+      held.set(key, holder);
+      return holder;
     };
-    const own = [...loop.blocks].filter((block) => innermost.get(block) === loop);
-    for (const block of loop.isInnermost ? own : [])
+    for (const block of blocks)
       block.code = block.code.map((instruction) => {
         const { op, operands, line } = instruction;
-        return op === "copy" || op === "call"
-          ? instruction
-          : { ...instruction, operands: operands.map((each) => hold(each, block, line)) };
+        if (op === "copy" || op === "call") return instruction;
+        return { ...instruction, operands: operands.map((operand) => hold(operand, line)) };
       });
   }
 }

@@ -14,7 +14,8 @@ import { straighten } from "./straighten.js";
 import { tidy } from "./tidy.js";
 import { flattenLoops, unrollLoops } from "./unroll.js";
 
-export type Level = 0 | 1 | 2;
+export const LEVELS = [0, 1, 2] as const;
+export type Level = (typeof LEVELS)[number];
 
 export interface Target {
   readonly machine: IntegerOptions;
@@ -43,11 +44,15 @@ export const PASSES: readonly Pass[] = [
   { name: "flatten short loops", level: 2, run: inEach(flatten) },
   { name: "borrow globals", level: 2, run: borrowGlobals },
   { name: "hoist invariants", level: 2, run: inEach(tidy, hoistInvariants) },
-  { name: "unroll loops", level: 2, run: inEach((procedure, { budget }) => unrollLoops(procedure, budget), tidy) },
+  { name: "unroll loops", level: 2, run: inEach(unroll) },
   { name: "legalise", level: 0, run: inEach((procedure, { machine }) => legalise(procedure, machine)) },
   { name: "tidy", level: 1, run: inEach(tidy) },
   { name: "hold constants", level: 2, run: inEach(hoistInvariants, holdConstants) },
 ];
+
+function unroll(procedure: Procedure, { budget }: Target): void {
+  if (unrollLoops(procedure, budget)) tidy(procedure);
+}
 
 /** Once an inner loop is flat, the loop round it may follow. */
 function flatten(procedure: Procedure, { budget }: Target): void {

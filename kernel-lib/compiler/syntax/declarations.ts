@@ -10,6 +10,7 @@ import { initialiser } from "./initialisers.js";
 import type { Declared } from "./names.js";
 import type { Parser } from "./parser.js";
 import { seesType, specifiers } from "./specifiers.js";
+import { elementOf } from "./types.js";
 
 export type Named = Declarator & { readonly name: Token };
 
@@ -69,6 +70,7 @@ function declare(parser: Parser, { name, type }: Named, storage: string | undefi
   const variable: Declared = isLinked ? names.link(name, type) : { kind: "variable", type, site: ownSite() };
   names.declare(name, variable);
   if (type.kind === "function") return;
+  variable.site.holdsFloats = elementOf(type).kind === "float";
   if (isLinked && (storage !== "extern" || parser.sees("=")) && !names.statics.has(variable.site))
     names.statics.set(variable.site, name);
   if (parser.sees("=") && isLinked && body)

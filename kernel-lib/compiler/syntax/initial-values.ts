@@ -3,7 +3,7 @@ import { addressOf, type Constant, constant, type Site } from "../ir/ir.js";
 import { type Place, Problem } from "../problems.js";
 import type { Initialiser, Part } from "./initialisers.js";
 import { node, type Statement, variableAt } from "./tree.js";
-import { type Type, wordsIn } from "./types.js";
+import { elementOf, type Type, wordsIn } from "./types.js";
 
 export function fillStatic(site: Site, { type, words, parts }: Initialiser): void {
   const contents = new Map<number, Constant>();
@@ -64,5 +64,6 @@ function merged(earlier: Constant | undefined, word: Constant, { field }: Part):
 }
 
 function isReadOnly(type: Type): boolean {
-  return type.kind === "array" ? isReadOnly(type.element) : type.isConst === true && !type.isVolatile;
+  const { isConst, isVolatile } = elementOf(type);
+  return isConst === true && !isVolatile;
 }

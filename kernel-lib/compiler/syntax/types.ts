@@ -124,6 +124,11 @@ export function innerType(type: Type): Type | undefined {
   return type.kind === "function" ? type.result : undefined;
 }
 
+/** What an array of any number of dimensions is made of. Any other type is its own element. */
+export function elementOf(type: Type): Type {
+  return type.kind === "array" ? elementOf(type.element) : type;
+}
+
 /** Whether two types may name the same thing. Qualifiers are not compared. */
 export function compatible(a: Type, b: Type): boolean {
   if (a === b) return true;
