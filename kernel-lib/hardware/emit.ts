@@ -1,6 +1,6 @@
-import { inEncoding } from "../assembler/assemble.js";
 import type { LoadedWord, Program } from "../assembler/program.js";
 import { toVmem } from "../assembler/vmem.js";
+import { forDesign } from "../compiler/compile.js";
 import type { Design } from "../pipeline/design.js";
 import { planOf } from "../pipeline/plan.js";
 import { refuseOwnPredictor } from "../pipeline/predictor.js";
@@ -20,7 +20,7 @@ export function emitCore(design: Design): string {
 
 /** By file name: all that `iverilog *.v && vvp a.out` needs to run a program and check it. */
 export function verilogFiles(program: Program, design: Design): Record<string, string> {
-  const encoded = inEncoding(program, design.encoding);
+  const encoded = forDesign(program, design);
   const expected = expectationStatements(expectationOf(encoded, design));
   return {
     "tacky.v": emitCore(design),
@@ -32,7 +32,7 @@ export function verilogFiles(program: Program, design: Design): Record<string, s
 
 /** What the testbench's `+text=`, `+data=` and `+expect=` take, to run one more program on the same design. */
 export function testbenchInputs(program: Program, design: Design): { text: string; data: string; expect: string } {
-  const encoded = inEncoding(program, design.encoding);
+  const encoded = forDesign(program, design);
   return {
     text: memoryFile(encoded.text),
     data: memoryFile(encoded.data),

@@ -1,6 +1,6 @@
-import { inEncoding } from "../../assembler/assemble.js";
 import type { Program } from "../../assembler/program.js";
 import { InputError } from "../../common/errors.js";
+import { forDesign } from "../../compiler/compile.js";
 import type { Design } from "../../pipeline/design.js";
 import { ToolError, withScratchFolder } from "../../system/tools.js";
 import { emitCore } from "../emit.js";
@@ -57,9 +57,7 @@ export async function cosimulateIn(
 ): Promise<Cosimulation> {
   const { simulator = "icarus", verilog = emitCore(design), countLines, signal } = options;
   const { maxCycles = defaultCycleLimit(design), timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
-  const comparisons = programs.map(
-    (program) => new Comparison(inEncoding(program, design.encoding), design, maxCycles),
-  );
+  const comparisons = programs.map((program) => new Comparison(forDesign(program, design), design, maxCycles));
   const runs: ComparedRun[] = [];
   const onLine = (line: string): void => {
     const report = parseReport(line);

@@ -1,5 +1,5 @@
-import { inEncoding } from "../../assembler/assemble.js";
 import type { Program } from "../../assembler/program.js";
+import { forDesign } from "../../compiler/compile.js";
 import type { Ending } from "../../machine/ending.js";
 import type { Design } from "../../pipeline/design.js";
 import { observeRun } from "./observe.js";
@@ -27,7 +27,7 @@ export function functionalCoverage(
   const counts = new Map<string, number>();
   const reach = ({ name }: Point, times: number = 1): void => void counts.set(name, (counts.get(name) ?? 0) + times);
   const runs = programs.map((given) => {
-    const program = inEncoding(given, design.encoding);
+    const program = forDesign(given, design);
     const { status, exitCode, end, cycles } = observeRun(program, design, maxCycles, reach);
     return { program, status, exitCode, end, cycles };
   });
