@@ -1,9 +1,9 @@
 // Verilator's line coverage of tacky.v, taken during a co-simulation.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Program } from "../../assembler/program.js";
 import { groupBy } from "../../common/group-by.js";
 import type { Design } from "../../pipeline/design.js";
-import { readText } from "../../system/files.js";
 import { withScratchFolder } from "../../system/tools.js";
 import { cosimulateIn, type Limits } from "../cosimulation/cosimulate.js";
 import { emitCore } from "../emit.js";
@@ -29,7 +29,7 @@ export function lineCoverage(programs: readonly Program[], design: Design, limit
     const verilog = emitCore(design);
     const options = { ...limits, simulator: "verilator", countLines: true } as const;
     const { agrees } = await cosimulateIn(folder, programs, design, options);
-    return { ...missedLines(readText(join(folder, "coverage.dat")), verilog), agrees };
+    return { ...missedLines(readFileSync(join(folder, "coverage.dat"), "utf8"), verilog), agrees };
   });
 }
 
