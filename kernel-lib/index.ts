@@ -2,6 +2,7 @@
 
 export * from "./api/charts.js";
 export * from "./api/check.js";
+export * from "./api/compile.js";
 export * from "./api/cost.js";
 export * from "./api/display.js";
 export * from "./api/encodings.js";

@@ -5,6 +5,7 @@ import { printable } from "../common/format.js";
 import { Interrupted } from "../jupyter/interruptible.js";
 import { packagePath, readText } from "../system/files.js";
 import * as asm from "./commands/asm.js";
+import * as cc from "./commands/cc.js";
 import * as check from "./commands/check.js";
 import * as encoding from "./commands/encoding.js";
 import * as init from "./commands/init.js";
