@@ -26,6 +26,7 @@ const tacky = new Command("tacky").description(description).version(version).exi
 
 const commands = [
   asm,
+  cc,
   run,
   play,
   schedule,
