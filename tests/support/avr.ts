@@ -6,12 +6,11 @@ import { runTool, withScratchFolder } from "../../kernel-lib/system/tools.js";
 
 /** Two spare I/O registers: one takes the results a byte at a time, and one ends the run. */
 const [OUTPUT, DONE] = [0x3e, 0x4a];
-const MOST_INSTRUCTIONS = 2e9;
+const MOST_INSTRUCTIONS = 2e8;
 
 /** The 16 bits that each of a source's functions returns. */
 export function resultsOnAvr(source: string, functions: readonly string[]): Promise<number[]> {
   const driver = `
-    #undef main
     static void report(unsigned word) { *(volatile char *)${OUTPUT} = word; *(volatile char *)${OUTPUT} = word >> 8; }
     int main(void) { ${functions.map((name) => `report(${name}());`).join(" ")} *(volatile char *)${DONE} = 1; }`;
   return withScratchFolder(async (cwd) => {
