@@ -25,10 +25,14 @@ export function assemble(source: string, options: AssembleOptions = {}): Program
   );
 }
 
-/** Reads an assembly file, or a `.vmem` file of words, whose data memory is in the file that `data` names. */
+/** Reads assembly, a `.c` file, or a `.vmem` file of words, whose data memory is in the file that `data` names. */
 export function loadProgram(path: string, options: LoadOptions = {}): Program {
-  expectProgramOptions(options, ["name", "encoding", "data"]);
-  return showable(readProgram(expectText(path, "the path of a program"), options), programView);
+  expectProgramOptions(options, ["name", "encoding", "data", "design", "level"]);
+  expectText(path, "the path of a program");
+  return showable(
+    interruptible(() => readProgram(path, options)),
+    programView,
+  );
 }
 
 /** A program from the `$readmemh` text of its text memory and, as `data`, of its data memory. */

@@ -5,7 +5,7 @@ import { InputError } from "../common/errors.js";
 import { shown } from "../common/shown.js";
 import { sameEncoding } from "../encoding/built-in.js";
 import { type Design, designKey } from "../pipeline/design.js";
-import { finish } from "./finish.js";
+import { scheduled, withQuotes } from "./finish.js";
 import { LEVELS, type Level } from "./passes/pipeline.js";
 import { findingsAbout, type PassWatcher, translate } from "./translate.js";
 
@@ -26,7 +26,8 @@ export function compileProgram(source: string, design: Design, options: CompileO
   const { name = "program", level = 2, afterPass } = options;
   if (!LEVELS.includes(level)) throw new InputError(`The level of optimisation is 0, 1 or 2, not ${shown(level)}.`);
   const findings = findingsAbout(source, name);
-  const { program, lines } = finish(translate(findings, design, level, afterPass), design, level, name);
+  const listing = translate(findings, design, level, afterPass);
+  const { program, lines } = withQuotes(scheduled(listing, design, level, name), listing, findings.lines);
   const c = { source: findings.lines.join("\n"), level, target: designKey(design), lines };
   return { ...program, c, warnings: findings.sorted() };
 }

@@ -33,5 +33,5 @@ export function translate(findings: Findings, design: Design, level: Level, afte
     afterPass?.(pass.name, printUnit(unit));
   }
   const [largest] = [...tree.statics].sort(([a], [b]) => b.size - a.size);
-  return findings.checked(() => link(unit, findings.lines, level === 0, largest?.[1] ?? unit.procedures[0].place));
+  return findings.checked(() => link(unit, level === 0, largest?.[1] ?? unit.procedures[0].place));
 }

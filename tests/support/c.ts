@@ -1,6 +1,8 @@
+import { readdirSync } from "node:fs";
 import { compileProgram, LEVELS, type Level } from "../../kernel-lib/compiler/compile.js";
 import { type DesignOptions, resolveDesign } from "../../kernel-lib/pipeline/design.js";
 import { simulate } from "../../kernel-lib/pipeline/simulate.js";
+import { packagePath, readText } from "../../kernel-lib/system/files.js";
 import { resultsOnAvr } from "./avr.js";
 import { randomC } from "./random-c.js";
 
@@ -34,15 +36,16 @@ export function resultOfC(source: string, level: Level = 2, options: DesignOptio
   return warnings[0]?.message ?? registers[6].bits;
 }
 
-/** As many as fit in the AVR's flash. */
-const BATCH = 4;
+/** Programs of size 1 that fit in the AVR's flash together. */
+const BATCH = 25;
 
 /** A line for each random program and level on which TACKY and the AVR differ. The designs take turns. */
-export async function differencesFromAvr(firstSeed: number, count: number): Promise<string[]> {
+export async function differencesFromAvr(firstSeed: number, count: number, size: number): Promise<string[]> {
   const differences: string[] = [];
-  for (let start = firstSeed; start < firstSeed + count; start += BATCH) {
-    const seeds = Array.from({ length: Math.min(BATCH, firstSeed + count - start) }, (_, index) => start + index);
-    const together = seeds.map((seed) => randomC(seed, `s${seed}`)).join("");
+  const batch = Math.ceil(BATCH / size ** 2);
+  for (let done = 0; done < count; done += batch) {
+    const seeds = Array.from({ length: Math.min(batch, count - done) }, (_, index) => firstSeed + done + index);
+    const together = seeds.map((seed) => randomC(seed, size, `s${seed}`)).join("");
     const expected = await resultsOnAvr(
       together,
       seeds.map((seed) => `s${seed}main`),
@@ -50,10 +53,16 @@ export async function differencesFromAvr(firstSeed: number, count: number): Prom
     for (const [index, seed] of seeds.entries())
       for (const level of LEVELS) {
         const design = C_DESIGNS[(seed + level) % C_DESIGNS.length];
-        const actual = resultOfC(randomC(seed), level, design);
+        const actual = resultOfC(randomC(seed, size), level, design);
         if (actual !== expected[index])
           differences.push(`seed ${seed}, -O${level}, ${JSON.stringify(design)}: ${actual}, not ${expected[index]}`);
       }
   }
   return differences;
 }
+
+/** Programs that use the odd corners of C, and return 0 if all is as the standard says. */
+export const SELF_CHECKING = readdirSync(packagePath("tests/fixtures/c")).map((name) => ({
+  name,
+  source: readText(packagePath("tests/fixtures/c", name)),
+}));

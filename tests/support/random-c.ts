@@ -18,9 +18,9 @@ interface Scope {
   isPure: boolean;
 }
 
-/** Every name in the file's scope starts with `prefix`. `PREFIXmain()` returns a checksum of all the globals. */
-export function randomC(seed: number, prefix = ""): string {
-  return new Writer(seededRandom(seed), prefix).program();
+/** Every name in the file's scope starts with `prefix`. `PREFIXmain()` returns a checksum. `size` is 1 to 4. */
+export function randomC(seed: number, size: number, prefix = ""): string {
+  return new Writer(seededRandom(seed), prefix).program(size);
 }
 
 class Writer {
@@ -31,21 +31,22 @@ class Writer {
     private readonly prefix: string,
   ) {}
 
-  program(): string {
-    const [record, table, grid, item, items, mix] = listOf(6, () => this.name(this.prefix));
-    const scalars = listOf(this.random(2, 5), () => this.name(this.prefix));
-    const members = ["a", "b", "c", "d", "e[0]", "e[1]"];
+  program(size: number): string {
+    const [record, grid, items, mix] = listOf(4, () => this.name(this.prefix));
+    const scalars = listOf(this.random(2, 3), () => this.name(this.prefix));
+    const members = ["a", "b", "c", "e[0]", "e[1]"];
     const numbers = (count: number) => listOf(count, () => this.literal()).join(", ");
     const lines = [
-      `struct ${record} { int a; unsigned b : ${this.random(1, 15)}; signed int c : ${this.random(2, 9)}; unsigned d; int e[2]; };`,
+      `struct ${record} { int a; unsigned b : ${this.random(1, 15)}; signed int c : ${this.random(2, 9)}; int e[2]; };`,
       ...scalars.map((name) => `${this.pick(TYPES)} ${name} = ${this.literal()};`),
-      `int ${table}[8] = {${numbers(this.random(1, 8))}}, ${grid}[2][8] = {{${numbers(3)}}, {[4] = ${numbers(2)}}};`,
-      `struct ${record} ${item} = {.d = ${numbers(2)}}, ${items}[2] = {{${numbers(1)}, 1, -1}, {${numbers(1)}}};`,
-      `struct ${record} ${mix}(struct ${record} s, int n) { s.a ^= n; s.b += 1; s.e[n & 1] = s.c; return s; }`,
+      `int ${grid}[2][8] = {{${numbers(this.random(1, 8))}}, {[4] = ${numbers(2)}}};`,
+      `struct ${record} ${items}[2] = {{${numbers(1)}, 1, -1}, {.e = {${numbers(2)}}}};`,
     ];
-    const fields = [item, `${items}[0]`, `${items}[1]`].flatMap((whole) => members.map((each) => `${whole}.${each}`));
-    const arrays = [table, `${grid}[0]`, `${grid}[1]`];
-    const globals = [...scalars, ...listOf(3, () => this.pick(fields))];
+    const fields = listOf(this.random(0, 2), () => `${items}[${this.random(0, 1)}].${this.pick(members)}`);
+    const [globals, arrays] = [
+      [...scalars, ...fields],
+      [`${grid}[0]`, `${grid}[1]`],
+    ];
     const scope: Scope = {
       readable: globals,
       writable: globals,
@@ -55,22 +56,26 @@ class Writer {
       inLoop: false,
       isPure: false,
     };
-    for (let count = this.random(1, 4); count > 0; count--) lines.push(this.definition(scope));
-    const words = [...scalars, ...fields];
+    for (let count = this.random(0, size); count > 0; count--) lines.push(this.definition(scope, size));
+    const body = [this.block(scope, Math.min(3, size + this.random(0, 1)), 2 * size)];
+    for (const each of [...scope.pure, ...scope.impure])
+      body.push(`{ int r = ${this.call(scope, [each], 0)}; ${scalars[0]} ^= r; }`);
+    if (this.chance(4)) {
+      lines.push(`struct ${record} ${mix}(struct ${record} s, int n) { s.b += 1; s.e[n & 1] = s.c; return s; }`);
+      body.push(`${items}[(${this.value(scope, 1)}) & 1] = ${mix}(${items}[0], ${this.value(scope, 0)});`);
+      globals.push(`${items}[0].b`, `${items}[1].e[1]`);
+    }
     return [
       ...lines,
       `int ${this.prefix}main(void) {`,
-      this.block(scope, 3, 6),
-      `${items}[(${this.value(scope, 1)}) & 1] = ${mix}(${item}, ${this.value(scope, 1)});`,
-      this.block(scope, 2, 3),
-      "unsigned sum = 0;",
-      ...words.map((word) => `sum = sum * 31 + ${word};`),
-      `for (int i = 0; i < 8; i++) { ${arrays.map((array) => `sum = sum * 31 + ${array}[i];`).join(" ")} }`,
+      ...body,
+      `unsigned sum = ${globals.reduce((sum, word) => `(${sum} * 31 + ${word})`, "0u")};`,
+      `for (int i = 0; i < 17; i++) sum = sum * 31 + ${grid}[i & 1][i / 2 & 7];`,
       "return sum;\n}\n",
     ].join("\n");
   }
 
-  private definition(outer: Scope): string {
+  private definition(outer: Scope, size: number): string {
     const [name, isPure] = [this.name(this.prefix), this.chance(2)];
     const parameters = listOf(this.random(1, 6), () => this.name("p"));
     const writable = [...(isPure ? [] : outer.writable), ...parameters.slice(1)];
@@ -82,20 +87,20 @@ class Writer {
       ? `if (${parameters[0]} & 3) { unsigned r = ${again}; return r + ${this.value(scope, 1)}; }`
       : "";
     const head = parameters.map((each, index) => `${index === 0 ? "int" : this.pick(TYPES)} ${each}`).join(", ");
-    const body = `${this.block(scope, 2, this.random(0, 3))}\n${recursion}\nreturn ${this.value(scope, 3)};`;
+    const body = `${this.block(scope, Math.min(2, size), this.random(0, size))}\n${recursion}\nreturn ${this.value(scope, 2)};`;
     const pointer = this.chance(4) ? `__typeof__(${name}) *${name}p = ${name};` : "";
     (isPure ? outer.pure : outer.impure).push([pointer ? `${name}p` : name, parameters.length]);
     return `${this.chance(2) ? "static " : ""}${this.pick(TYPES)} ${name}(${head}) {\n${body}\n}\n${pointer}`;
   }
 
-  private block(outer: Scope, depth: number, length = this.random(1, 3)): string {
+  private block(outer: Scope, depth: number, length = this.random(1, 2)): string {
     const scope = { ...outer, readable: [...outer.readable], writable: [...outer.writable], arrays: [...outer.arrays] };
-    const locals = listOf(this.random(0, 3), () => this.local(scope));
+    const locals = listOf(this.random(0, 2), () => this.local(scope));
     return `{\n${[...locals, ...listOf(length, () => this.statement(scope, depth))].join("\n")}\n}`;
   }
 
   private local(scope: Scope): string {
-    const [name, value] = [this.name("v"), this.value(scope, 2)];
+    const [name, value] = [this.name("v"), this.value(scope, 1)];
     if (this.chance(6)) {
       const source = this.chance(2) ? `*${name} = ${this.pick(scope.arrays)}` : `${name}[8] = {${value}, [5] = 3}`;
       scope.arrays.push(name);
@@ -108,7 +113,7 @@ class Writer {
 
   private statement(scope: Scope, depth: number): string {
     const choice = this.random(0, depth > 0 ? 13 : 6);
-    const value = () => this.value(scope, this.random(1, 3));
+    const value = () => this.value(scope, this.random(1, 2));
     const inner = () => this.block(scope, depth - 1);
     if (choice <= 4) return this.assignment(scope);
     if (choice === 5 && scope.inLoop) return `if (${value()}) ${this.pick(["break", "continue"])};`;
@@ -147,7 +152,7 @@ class Writer {
   }
 
   private assignment(scope: Scope): string {
-    const [target, value] = [this.target(scope), this.value(scope, this.random(0, 3))];
+    const [target, value] = [this.target(scope), this.value(scope, this.pick([0, 1, 1, 2, 2, 3]))];
     const [one, other] = [this.pick(scope.writable), this.pick(scope.writable)];
     return this.pick([
       `${target} = ${value};`,

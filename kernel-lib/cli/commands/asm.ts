@@ -18,7 +18,7 @@ export function register(tacky: Command): void {
   tacky
     .command("asm")
     .description("assemble a program to VMEM")
-    .argument("<file>", "assembly, or a .vmem file to list or disassemble")
+    .argument("<file>", "assembly, C for the default design, or a .vmem file to list or disassemble")
     .option("--encoding <encoding>", "course, grouped, short, or a .json or .aik file", "course")
     .option("--text <file>", "write the text memory here instead of to standard output")
     .option("--data <file>", "write the data memory here")

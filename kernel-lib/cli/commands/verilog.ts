@@ -5,9 +5,10 @@ import { resolveDesign } from "../../pipeline/design.js";
 import { simulate } from "../../pipeline/simulate.js";
 import { inFolder, saveFiles } from "../../system/save.js";
 import { addDesignOptions, type DesignFlags, designFrom } from "../design-options.js";
+import { type LevelFlags, levelOption } from "../level-option.js";
 import { openProgram } from "../open-program.js";
 
-interface Flags extends DesignFlags {
+interface Flags extends DesignFlags, LevelFlags {
   out: string;
   data?: string;
 }
@@ -16,9 +17,10 @@ export function register(tacky: Command): void {
   const command = tacky
     .command("verilog")
     .description("write a design as Verilog, with a self-checking testbench and a program's memories")
-    .argument("[file]", "assembly, or the text memory as .vmem (default: the directed test program)")
+    .argument("[file]", "assembly, C, or the text memory as .vmem (default: the directed test program)")
     .requiredOption("--out <dir>", "the folder for tacky.v, testbench.v, text.vmem and data.vmem")
-    .option("--data <file>", "the data memory of a .vmem program");
+    .option("--data <file>", "the data memory of a .vmem program")
+    .addOption(levelOption());
   addDesignOptions(command).action(write);
 }
 
@@ -28,9 +30,9 @@ async function write(file: string | undefined, flags: Flags): Promise<void> {
   if (file === undefined && flags.data !== undefined)
     throw new InputError("A data file goes with a .vmem program, but no program is named.");
   const design = resolveDesign(designFrom(flags));
-  const { encoding } = design;
+  const { data, optimise: level } = flags;
   const program =
-    file === undefined ? testProgram("directed", encoding) : openProgram(file, { encoding, data: flags.data });
+    file === undefined ? testProgram("directed", design.encoding) : openProgram(file, { design, data, level });
 
   const files = verilogFiles(program, design);
   saveFiles(inFolder(flags.out, files), { inputs: [file, flags.data] });

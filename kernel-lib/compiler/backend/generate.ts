@@ -12,7 +12,6 @@ import { FRAME_REGION, Registers } from "./registers.js";
 import { type CallEffect, Transfers } from "./transfers.js";
 
 export interface Setting {
-  readonly source: readonly string[];
   /** For -O0: slot 0 where it will do, and a frame that is open from entry to return. */
   readonly isPlain: boolean;
   readonly isOnStack: boolean;
@@ -36,7 +35,7 @@ export function generate(procedure: Procedure, setting: Setting): Routine {
   const usable = REGISTERS.filter((register) => register !== STACK_POINTER || !setting.keepsStackPointer);
   const allocation = allocate(procedure, lifetimes, usable, (call) => setting.effectOf(call).changes);
   const frame = layOutFrame(procedure, allocation.inFrame, lifetimes, setting.isOnStack);
-  const registers = new Registers(new Listing(setting.source), lifetimes, allocation, frame);
+  const registers = new Registers(new Listing(), lifetimes, allocation, frame);
   const lines = new Writer(procedure, setting, registers).write();
   const changes = new Set([0, 1, RETURN_ADDRESS, RETURN_VALUE, ...registers.changed]);
   const kept = REGISTERS.filter((register) => register === RETURN_VALUE || !changes.has(register));

@@ -13,14 +13,14 @@ import type { CallEffect } from "./transfers.js";
 const ALL_BUT_STACK_POINTER = [0, 1, 2, 3, 4, 5, 6];
 
 /** `place` is where to say that it does not fit. */
-export function link(unit: Unit, source: readonly string[], isPlain: boolean, place: Place): Line[] {
+export function link(unit: Unit, isPlain: boolean, place: Place): Line[] {
   applyConvention(unit);
   // Once main is inlined, the start is main.
   const [start] = unit.procedures;
   if (!unit.procedures.some(({ site }) => site.name === "main"))
     unit.procedures[0] = { ...start, site: { ...start.site, name: "main" } };
   const graph = callGraph(unit);
-  const routines = generateAll(graph, unit.procedures[0], source, isPlain);
+  const routines = generateAll(graph, unit.procedures[0], isPlain);
   const frames = stackFrames(graph.groups, routines, false);
   const stack = stackFrames(graph.groups, routines, true).size;
   // The null pointer's word, and the one above the stack.
@@ -40,7 +40,7 @@ export function link(unit: Unit, source: readonly string[], isPlain: boolean, pl
   return [plain(`${INDENT}.text`), ...code, ...dataSegment(unit.statics, frames).map(plain)];
 }
 
-export function checkFit(memory: "text" | "data", words: number, place: Place): void {
+function checkFit(memory: "text" | "data", words: number, place: Place): void {
   if (words <= MEMORY_WORDS) return;
   const excess = counted(words - MEMORY_WORDS, "word");
   throw new Problem(
@@ -52,7 +52,7 @@ export function checkFit(memory: "text" | "data", words: number, place: Place): 
 function generateAll(
   { groups, calleeOf }: CallGraph,
   start: Procedure,
-  source: readonly string[],
+
   isPlain: boolean,
 ): Map<Procedure, Routine> {
   const hasStack = (group: Group): boolean => group.isRecursive || (isPlain && group.members[0] !== start);
@@ -73,7 +73,7 @@ function generateAll(
       ]);
       return { changes, startsStack, label: callee?.site.name };
     };
-    const setting = { source, isPlain, isOnStack: hasStack(group), keepsStackPointer: underStack.has(group), effectOf };
+    const setting = { isPlain, isOnStack: hasStack(group), keepsStackPointer: underStack.has(group), effectOf };
     for (const procedure of group.members) routines.set(procedure, generate(procedure, setting));
   }
   return routines;

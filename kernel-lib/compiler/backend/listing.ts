@@ -1,5 +1,5 @@
 // The assembly as it is written, an instruction to a line, with what is known of each line.
-import { printable } from "../../common/format.js";
+
 import type { PackedMnemonic } from "../../isa/instructions.js";
 import { REGISTER_NAMES } from "../../isa/value.js";
 
@@ -7,9 +7,8 @@ export interface Line {
   readonly text: string;
   /** How many words it takes, at most. */
   readonly words: number;
-  /** The C line of its instruction, and the slot that this is in. */
+  /** The C line of its instruction. */
   readonly origin?: number;
-  readonly slot?: number;
   /** For a load or a store, the object that it touches. */
   readonly region?: string;
   /** For a `jr`, the registers that matter after it. */
@@ -21,7 +20,6 @@ type Facts = Pick<Line, "region" | "liveAfter" | "returns"> & { readonly remark?
 
 export const INDENT = " ".repeat(8);
 const REMARK_COLUMN = 32;
-const LONGEST_QUOTE = 100;
 
 export function registerName(register: number): string {
   return register > 4 ? `$${REGISTER_NAMES[register]}` : `$${register}`;
@@ -35,36 +33,24 @@ export class Listing {
   readonly lines: Line[] = [];
   /** The C line that the next instructions come from. 0 is none. */
   origin: number = 0;
-  private quoted: number = 0;
-
-  constructor(private readonly source: readonly string[]) {}
-
-  plain(text: string): void {
-    this.lines.push({ text, words: 0 });
-  }
 
   label(name: string): void {
-    this.plain(`${name}:`);
+    this.lines.push({ text: `${name}:`, words: 0 });
   }
 
   packed(mnemonic: PackedMnemonic, slot: number, register: number, facts: Facts = {}): void {
     this.instruction(
       `${slot === 0 ? "" : "nop,     "}${mnemonic.padEnd(slot === 0 ? 4 : 3)} ${registerName(register)}`,
       1,
-      slot,
       facts,
     );
   }
 
   wide(mnemonic: "ci" | "cf" | "jz" | "jnz" | "jp" | "sys", operands: readonly string[], remark?: string): void {
-    this.instruction(`${mnemonic.padEnd(4)} ${operands.join(", ")}`, mnemonic === "sys" ? 1 : 2, 0, { remark });
+    this.instruction(`${mnemonic.padEnd(4)} ${operands.join(", ")}`, mnemonic === "sys" ? 1 : 2, { remark });
   }
 
-  private instruction(text: string, words: number, slot: number, { remark, ...facts }: Facts): void {
-    const { origin } = this;
-    if (origin > 0 && origin !== this.quoted)
-      this.plain(`; ${origin}: ${printable((this.source[origin - 1] ?? "").trim().slice(0, LONGEST_QUOTE))}`);
-    this.quoted = origin;
-    this.lines.push({ text: withRemark(INDENT + text, remark), words, origin, slot, ...facts });
+  private instruction(text: string, words: number, { remark, ...facts }: Facts): void {
+    this.lines.push({ text: withRemark(INDENT + text, remark), words, origin: this.origin, ...facts });
   }
 }

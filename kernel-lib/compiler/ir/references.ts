@@ -2,6 +2,7 @@
 import { addTo } from "./flow.js";
 import {
   addressIn,
+  bitsOf,
   type Instruction,
   type Operand,
   type Procedure,
@@ -40,9 +41,10 @@ export function accessedSites({ blocks, parameters }: Procedure): (access: Instr
     operand.kind === "temp" ? bases.get(operand) : (operand.site ?? null);
   const baseAfter = ({ op, operands }: Instruction): Site | null | undefined => {
     const [a, b = null] = operands.map(baseOf);
-    if (op !== "copy" && op !== "add" && op !== "sub") return null;
+    // What is subtracted may be another pointer, which leaves a plain number.
+    if (op !== "copy" && op !== "add" && (op !== "sub" || bitsOf(operands[1]) === undefined)) return null;
     if (operands.some((operand) => baseOf(operand) === undefined)) return undefined;
-    return b === null ? a : op === "add" && a === null ? b : null;
+    return b === null ? a : a === null ? b : null;
   };
   propagate(
     blocks.flatMap(({ code }) => code),

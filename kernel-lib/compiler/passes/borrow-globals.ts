@@ -4,6 +4,7 @@ import { type Block, type Instruction, jump, type Procedure, type Site, type Uni
 import { hasCall, type Loop, loopsWithEntries } from "../ir/loops.js";
 import { exposedSites } from "../ir/references.js";
 import { moveToTemps } from "./promote.js";
+import { tidy } from "./tidy.js";
 
 /** There are no registers for more. */
 const MOST_BORROWED = 4;
@@ -14,10 +15,14 @@ export function borrowGlobals({ procedures, statics }: Unit): void {
 }
 
 function borrowIn(procedure: Procedure, exposed: ReadonlySet<Site>): void {
+  let hasChanged = false;
   const following = new Map<Block, Block[]>();
   for (const loop of loopsWithEntries(procedure)) {
     if (!loop.isInnermost || hasCall(loop)) continue;
+    const [entry] = loop.entries;
+    const before = entry.code.length;
     const stores = borrow(loop, exposed);
+    hasChanged ||= entry.code.length > before;
     if (stores.length === 0) continue;
     const blocks = [...loop.blocks];
     const ways = new Map<Block, Block>();
@@ -29,6 +34,7 @@ function borrowIn(procedure: Procedure, exposed: ReadonlySet<Site>): void {
     following.set(blocks[blocks.length - 1], [...ways.values()]);
   }
   procedure.blocks = procedure.blocks.flatMap((block) => [block, ...(following.get(block) ?? [])]);
+  if (hasChanged) tidy(procedure);
 }
 
 /** Gives the stores that must be made on leaving the loop. */

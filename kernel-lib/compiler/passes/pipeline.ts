@@ -43,7 +43,7 @@ export const PASSES: readonly Pass[] = [
   { name: "drop inlined functions", level: 2, run: dropUnusedFunctions },
   { name: "flatten short loops", level: 2, run: inEach(flatten) },
   { name: "borrow globals", level: 2, run: borrowGlobals },
-  { name: "hoist invariants", level: 2, run: inEach(tidy, hoistInvariants) },
+  { name: "hoist invariants", level: 2, run: inEach(hoistInvariants) },
   { name: "unroll loops", level: 2, run: inEach(unroll) },
   { name: "legalise", level: 0, run: inEach((procedure, { machine }) => legalise(procedure, machine)) },
   { name: "tidy", level: 1, run: inEach(tidy) },
@@ -54,7 +54,8 @@ function unroll(procedure: Procedure, { budget }: Target): void {
   if (unrollLoops(procedure, budget)) tidy(procedure);
 }
 
-/** Once an inner loop is flat, the loop round it may follow. */
+/** Once an inner loop is flat, the loop round it may follow, and a local array may become temps. */
 function flatten(procedure: Procedure, { budget }: Target): void {
-  for (let round = 0; round < 3 && flattenLoops(procedure, budget); round++) tidy(procedure);
+  for (let round = 0; round < 3 && flattenLoops(procedure, budget); round++)
+    for (const pass of [tidy, promote, tidy]) pass(procedure);
 }

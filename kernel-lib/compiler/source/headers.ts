@@ -20,6 +20,9 @@ export const PREDEFINED: readonly string[] = defines({
   __STDC_HOSTED__: 0,
   __STDC_VERSION__: "199901L",
   __STDC_NO_VLA__: 1,
+  // Fixed, so that one source always gives one program.
+  __DATE__: '"Jan  1 1970"',
+  __TIME__: '"00:00:00"',
   __CHAR_BIT__: 16,
   __SCHAR_MAX__: MOST,
   __SHRT_MAX__: MOST,
@@ -41,6 +44,7 @@ export const PREDEFINED: readonly string[] = defines({
   __volatile__: "volatile",
   __signed__: "signed",
   __typeof: "__typeof__",
+  typeof: "__typeof__",
   __attribute: "__attribute__",
   __FUNCTION__: "__func__",
   "__builtin_expect(value, expected)": "(value)",
@@ -57,6 +61,29 @@ export const HEADERS: Readonly<Record<string, () => string[]>> = {
     "#define assert(test) ((test) ? (void)0 : __builtin_abort())",
     "#endif",
   ],
+  "float.h": () =>
+    defines({
+      FLT_RADIX: 2,
+      FLT_MANT_DIG: 8,
+      FLT_DIG: 2,
+      FLT_EPSILON: "0x1p-7f",
+      FLT_MIN: "0x1p-126f",
+      FLT_MAX: "0x1.fep127f",
+    }),
+  "iso646.h": () =>
+    defines({
+      and: "&&",
+      or: "||",
+      not: "!",
+      not_eq: "!=",
+      bitand: "&",
+      bitor: "|",
+      xor: "^",
+      compl: "~",
+      and_eq: "&=",
+      or_eq: "|=",
+      xor_eq: "^=",
+    }),
   "limits.h": () => ["#define CHAR_BIT 16", ...ranges(["CHAR", "SCHAR", "SHRT", "INT"], ["UCHAR", "USHRT", "UINT"])],
   "stdbool.h": () => defines({ bool: "_Bool", true: 1, false: 0, __bool_true_false_are_defined: 1 }),
   "stddef.h": () => [
@@ -67,5 +94,10 @@ export const HEADERS: Readonly<Record<string, () => string[]>> = {
     ...WORD_TYPES.map((name) => `typedef int int${name}_t; typedef unsigned uint${name}_t;`),
     ...ranges(["INT16", "INTPTR", "PTRDIFF"], ["UINT16", "UINTPTR", "SIZE"]),
     ...defines({ "INT16_C(value)": "value", "UINT16_C(value)": "value##u" }),
+  ],
+  "stdlib.h": () => [
+    "#include <stddef.h>",
+    "void abort(void), exit(int);",
+    ...defines({ EXIT_SUCCESS: 0, EXIT_FAILURE: 1 }),
   ],
 };

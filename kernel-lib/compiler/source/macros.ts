@@ -88,7 +88,8 @@ export class Macros {
         else output.push(joins ? pasted(output.pop() as Token, token) : { ...token, afterSpace: here.afterSpace });
       }
       // A long token counts for more, or # and ## could double the length of one at no cost.
-      this.spend(1 + piece.length + ((output.at(-1)?.text.length ?? 0) >> 4), use);
+      const written = piece.length === 0 ? [] : output.slice(-piece.length);
+      this.spend(written.reduce((sum, { text }) => sum + Math.ceil(text.length / 8), 0) || 1, use);
       leftIsEmpty = piece.length === 0 && (leftIsEmpty || !pastes);
     }
     if (output.length > 0) output[0] = { ...output[0], afterSpace: use.afterSpace };

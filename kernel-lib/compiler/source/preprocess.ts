@@ -118,7 +118,8 @@ class Preprocessor {
   private include(word: Token, spelling: string): void {
     const name = spelling.slice(1, -1);
     if (!Object.hasOwn(HEADERS, name)) {
-      const reason = spelling[0] === "<" ? "There is no C library" : "A program is one file";
+      const missing = name === "stdarg.h" ? "There are no variadic functions" : "There is no C library";
+      const reason = spelling[0] === "<" ? missing : "A program is one file";
       const headers = listed(Object.keys(HEADERS).map((header) => `<${header}>`));
       throw unsupported(word, `#include ${spelling}`, `${reason}, and the only headers are ${headers}.`);
     }

@@ -100,7 +100,11 @@ function withPointer(operator: string, left: Expression, right: Expression, plac
   }
   if (operator === "-" && a.kind === "pointer" && compatible(a, b)) {
     const [words, stride] = [operation("sub", [left, right], INT, place), strideOf(a, place)];
-    return stride <= 1 ? words : operation("div", [words, number(stride, place)], INT, place);
+    if (stride <= 1) return words;
+    if (words.kind === "constant") return operation("div", [words, number(stride, place)], INT, place);
+    // The distance in words may be too much for an int, where that in elements is not.
+    const indices = [left, right].map((each) => operation("divu", [each, number(stride, place)], UNSIGNED, place));
+    return operation("sub", indices, INT, place);
   }
   throw new Problem(place, `"${operator}" cannot take ${typeName(a)} and ${typeName(b)}.`);
 }

@@ -147,7 +147,9 @@ class Reader {
   private claim({ type, offset, field }: Member, place: Place): void {
     const end = offset + (wordsIn(type) ?? 0);
     checkFitsInMemory(end, place);
-    if (!field) for (let word = offset; word < Math.min(end, this.extent); word++) this.parts.delete(word);
+    const length = field ? 0 : Math.min(end, this.extent) - offset;
+    const words = length > this.parts.size ? this.parts.keys() : Array.from({ length }, (_, index) => offset + index);
+    for (const word of words) if (word >= offset && word < end) this.parts.delete(word);
     this.extent = Math.max(this.extent, end);
   }
 }

@@ -15,7 +15,7 @@ export const REFUSED_WORDS: ReadonlyMap<string, string> = new Map([
   ["double", 'TACKY has one floating type, of 16 bits: use "float".'],
   ...[
     ...words(
-      "_Complex __complex__ _Imaginary _Atomic _Thread_local _Alignas _Alignof __alignof__ _Generic __int128 __asm__ __asm __label__",
+      "_Complex __complex__ _Imaginary _Atomic _Thread_local _Alignas _Alignof __alignof__ _Generic __int128 asm __asm__ __asm __label__",
     ),
   ].map((word) => [word, ""] as const),
 ]);

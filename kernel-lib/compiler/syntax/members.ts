@@ -15,7 +15,8 @@ export function members(parser: Parser, record: Type): void {
   while (!parser.accept("}")) {
     if (parser.accept(";")) continue;
     const base = specifiers(parser).type;
-    if (parser.sees(";") && base.kind === "record" && !base.layout.tag) packer.add(undefined, base, parser.peek());
+    if (parser.sees(";") && !parser.seesName(-1) && base.kind === "record" && !base.layout.tag)
+      packer.add(undefined, base, parser.peek());
     else if (!parser.sees(";"))
       do member(parser, base, packer);
       while (parser.accept(","));
