@@ -1,5 +1,6 @@
 import { InputError } from "../common/errors.js";
 import { grouped, hex } from "../common/format.js";
+import { shown } from "../common/shown.js";
 import { type DecodedWord, Flow } from "./decoded-word.js";
 import type { TextMemory } from "./text-memory.js";
 
@@ -17,9 +18,7 @@ export const DEFAULT_MAX_CYCLES = 10_000_000;
 
 export function checkMaxCycles(maxCycles: unknown = DEFAULT_MAX_CYCLES): number {
   if (typeof maxCycles === "number" && Number.isSafeInteger(maxCycles) && maxCycles >= 1) return maxCycles;
-  throw new InputError(
-    `maxCycles must be a whole number of at least 1, not ${typeof maxCycles === "string" ? `"${maxCycles}"` : maxCycles}.`,
-  );
+  throw new InputError(`maxCycles must be a whole number of at least 1, not ${shown(maxCycles)}.`);
 }
 
 export function statusAt({ flow }: DecodedWord): Status {

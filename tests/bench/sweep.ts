@@ -7,13 +7,14 @@ import { checksum, longPrograms, scatter, UNLIMITED } from "./programs.js";
 
 const EVERY_DESIGN = { ...designSpace, encoding: ["course", "grouped", "short"] } as const;
 
-/** Over 1,000 distinct designs, no two of which are timed alike. */
+/** 1,134 designs, each of which needs a timer of its own. */
 const PIPELINES = {
   stages: [4, 5, 6],
   bypass: ["all", "accumulator", "write"],
   memoryStage: ["late", "early"],
   branchStage: ["execute", "read"],
   prediction: ["not-taken", "none", "backward-taken", "bimodal"],
+  predictorEntries: [4, 16],
   floatAddCycles: [1, 2, 3],
   multiplyCycles: [1, 2, 3],
 };

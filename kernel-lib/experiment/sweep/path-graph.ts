@@ -11,6 +11,11 @@ interface Node {
   lastEdge: Edge | undefined;
 }
 
+interface State {
+  readonly number: number;
+  readonly words: InFlight;
+}
+
 interface Edge {
   readonly event: number;
   readonly block: Block;
@@ -19,8 +24,10 @@ interface Edge {
   repeats: number;
 }
 
-/** Bounds memory, in the states and words that the edges hold. Real programs stay far below it. */
-const MAX_REMEMBERED = 300_000;
+/** Bounds memory, in pointers of 8 bytes. Real programs stay far below it. */
+const MAX_REMEMBERED = 3_000_000;
+/** About what an edge takes besides its designs' states, and what one of its words takes. */
+const [EDGE_SIZE, WORD_SIZE] = [150, 10];
 
 /**
  * Memoises (state of all designs, block) → next state. The first time that an edge is taken, every design times it.
@@ -29,6 +36,8 @@ const MAX_REMEMBERED = 300_000;
 export class PathGraph {
   private readonly nodes = new Map<string, Node>();
   private readonly wordNumbers = new Map<DecodedWord, number>();
+  /** Many designs are in one state, and share it. */
+  private readonly states = new Map<string, State>();
   private size = 0;
   private here: Node;
 
@@ -62,7 +71,7 @@ export class PathGraph {
   extend(event: number, block: Block, next: number, tags: Int32Array): void {
     const { here, timers } = this;
     const inFlight = timers.map((timer, index) => timer.add(block, here.inFlight[index], 1));
-    this.size += timers.length + block.words.length;
+    this.size += EDGE_SIZE + timers.length + WORD_SIZE * block.words.length;
     const isFull = this.size > MAX_REMEMBERED;
     if (isFull) this.settle();
     this.here = this.nodeFor(next, tags, inFlight);
@@ -78,17 +87,32 @@ export class PathGraph {
       }
     }
     this.nodes.clear();
+    this.states.clear();
     this.size = 0;
   }
 
   private nodeFor(address: number, tags: Int32Array, inFlight: readonly InFlight[]): Node {
-    const codes = inFlight.flatMap((words) =>
-      words.map(({ word, acc0, acc1 }) => `${this.numberOf(word)}${acc0 ? "f" : "i"}${acc1 ? "f" : "i"}`),
-    );
-    const key = `${address} ${tags.join()} ${codes.join("")}`;
-    const node = this.nodes.get(key) ?? { tags, inFlight, edges: new Map(), lastEdge: undefined };
+    const states = inFlight.map((words) => this.stateOf(words));
+    const key = `${address} ${tags.join()} ${states.map(({ number }) => number).join()}`;
+    const node = this.nodes.get(key) ?? {
+      tags,
+      inFlight: states.map(({ words }) => words),
+      edges: new Map(),
+      lastEdge: undefined,
+    };
     this.nodes.set(key, node);
     return node;
+  }
+
+  private stateOf(words: InFlight): State {
+    let key = "";
+    for (const { word, acc0, acc1 } of words) key += `${4 * this.numberOf(word) + (acc0 ? 2 : 0) + (acc1 ? 1 : 0)} `;
+    const known = this.states.get(key);
+    if (known) return known;
+    const state = { number: this.states.size, words };
+    this.states.set(key, state);
+    this.size += WORD_SIZE * (words.length + 1);
+    return state;
   }
 
   private numberOf(word: DecodedWord): number {
