@@ -37,7 +37,9 @@ export class Profile {
   record(execution: Execution): void {
     const { suspect, intendedTarget } = execution.word;
     this.count(execution.address);
-    if (suspect || (intendedTarget >= 0 && execution.jumpedTo !== intendedTarget)) this.warnings.inspect(execution);
+    const { jumpedTo } = execution;
+    if (suspect || (intendedTarget >= 0 && jumpedTo >= 0 && jumpedTo !== intendedTarget))
+      this.warnings.inspect(execution);
     if (execution.mayMixTypes()) this.warnings.inspectTypes(execution);
   }
 

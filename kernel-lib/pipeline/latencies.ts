@@ -1,6 +1,6 @@
 import { OP_OF, Op } from "../isa/alu.js";
-import { PACKED_MNEMONICS } from "../isa/instructions.js";
-import { Mask, type Tagged } from "../isa/value.js";
+import { type Mnemonic, PACKED_MNEMONICS } from "../isa/instructions.js";
+import { Mask, type Tagged, type ValueType } from "../isa/value.js";
 import { Cause, indexOfCause } from "./causes.js";
 import type { Latch } from "./latch.js";
 import type { Plan } from "./plan.js";
@@ -25,13 +25,17 @@ export class Latencies {
   private readonly timings: UnitTiming[];
 
   constructor(plan: Plan) {
-    this.timings = Array.from({ length: 2 * (Op.jr + 1) }, () => timingOf(plan.units[0]));
+    const byUnit = plan.units.map(timingOf);
+    const timingFor = (mnemonic: Mnemonic, type: ValueType): UnitTiming =>
+      byUnit[plan.units.indexOf(unitFor(plan, mnemonic, type))];
+    this.timings = new Array<UnitTiming>(2 * (Op.jr + 1)).fill(byUnit[0]);
     for (const mnemonic of PACKED_MNEMONICS) {
       const op = OP_OF[mnemonic];
-      const timings = [timingOf(unitFor(plan, mnemonic, "int")), timingOf(unitFor(plan, mnemonic, "float"))];
-      this.timings.splice(2 * op, 2, ...timings);
-      if (op !== Op.st && timings.some(({ pendingFactor }) => pendingFactor > 0)) this.slowOps |= 1 << op;
-      if (timings.some(({ freeze }) => freeze > 0)) this.freezingOps |= 1 << op;
+      const [int, float] = [timingFor(mnemonic, "int"), timingFor(mnemonic, "float")];
+      this.timings[2 * op] = int;
+      this.timings[2 * op + 1] = float;
+      if (op !== Op.st && int.pendingFactor + float.pendingFactor > 0) this.slowOps |= 1 << op;
+      if (int.freeze + float.freeze > 0) this.freezingOps |= 1 << op;
     }
   }
 

@@ -53,7 +53,7 @@ export function deriveCounts(
     addMemoryStalls(stallCycles, memories[index], traffic, caches);
     const fill = plan.stages.length - 1;
     const cycles = stallCycles.reduce((sum, lost) => sum + lost, work.words + fill);
-    return { ...ending, ...countsOf(cycles, work, { fill, stallCycles, wrongGuesses, caches }, design) };
+    return Object.assign({}, ending, countsOf(cycles, work, { fill, stallCycles, wrongGuesses, caches }, design));
   });
 }
 

@@ -1,13 +1,15 @@
 import { stringify } from "csv-stringify/sync";
 import type { Status } from "../../machine/ending.js";
-import type { StallCause, StallKind } from "../../pipeline/causes.js";
+import { CAUSE_NAMES, STALL_KINDS, type StallCause, type StallKind } from "../../pipeline/causes.js";
 import type { DesignRecord } from "../../pipeline/design.js";
+import { KNOB_NAMES } from "../../pipeline/knobs.js";
 import { MISS_KINDS } from "../../pipeline/memory/misses.js";
 import type { AreaAndClock } from "../analysis/run-time.js";
 import { isComplete, type SweepRun } from "./results.js";
 
 export type StallColumns = { readonly [Name in StallKind | StallCause as `${Name}Stalls`]: number };
 
+const COST_FIGURES = ["area", "luts", "flipFlops", "mhz", "minMhz", "maxMhz"] as const;
 const CACHE_FIGURES = ["accesses", "hits", "misses", "missRate", ...MISS_KINDS, "writeBacks"] as const;
 
 /** Such as `dataMisses` and `textMissRate`. Null without that cache. */
@@ -41,39 +43,25 @@ export interface SweepRow extends DesignRecord, StallColumns, CacheColumns {
   readonly runTimeUs: number | null;
 }
 
-export function rowOf(run: SweepRun, cost: AreaAndClock | undefined): SweepRow {
-  const { program, status, exitCode, diverged, codeWords, cycles, words, instructions, ipc } = run;
-  const stalls = Object.entries({ ...run.stalls, ...run.causes }).map(([name, lost]) => [`${name}Stalls`, lost]);
-  return {
-    program,
-    design: run.label,
-    ...run.design,
-    status,
-    exitCode,
-    diverged,
-    codeWords,
-    cycles,
-    words,
-    instructions,
-    ipc,
-    ...(Object.fromEntries(stalls) as StallColumns),
-    accuracy: run.jumps.accuracy,
-    area: cost?.area ?? null,
-    luts: cost?.luts ?? null,
-    flipFlops: cost?.flipFlops ?? null,
-    mhz: cost?.mhz ?? null,
-    minMhz: cost?.minMhz ?? null,
-    maxMhz: cost?.maxMhz ?? null,
-    runTimeUs: cost && isComplete(run) ? cycles / cost.mhz : null,
-    ...cacheColumns(run),
-  };
-}
+const KIND_COLUMNS = STALL_KINDS.map((kind) => [`${kind}Stalls`, kind] as const);
+const CAUSE_COLUMNS = CAUSE_NAMES.map((cause) => [`${cause}Stalls`, cause] as const);
+const CACHE_COLUMNS = (["data", "text"] as const).flatMap((cache) =>
+  CACHE_FIGURES.map((figure) => [cache + figure[0].toUpperCase() + figure.slice(1), cache, figure] as const),
+);
 
-function cacheColumns({ caches }: SweepRun): CacheColumns {
-  const columns = Object.entries(caches).flatMap(([cache, counts]) =>
-    CACHE_FIGURES.map((figure) => [cache + figure[0].toUpperCase() + figure.slice(1), counts?.[figure] ?? null]),
-  );
-  return Object.fromEntries(columns) as CacheColumns;
+/** Filled in column by column, as spreading this many keys would take longer than the sweep. */
+export function rowOf(run: SweepRun, cost: AreaAndClock | undefined): SweepRow {
+  const { program, label, status, exitCode, diverged, codeWords, cycles, words, instructions, ipc } = run;
+  const row: Record<string, unknown> = { program, design: label };
+  for (const knob of KNOB_NAMES) row[knob] = run.design[knob];
+  Object.assign(row, { status, exitCode, diverged, codeWords, cycles, words, instructions, ipc });
+  for (const [column, kind] of KIND_COLUMNS) row[column] = run.stalls[kind];
+  for (const [column, cause] of CAUSE_COLUMNS) row[column] = run.causes[cause];
+  row.accuracy = run.jumps.accuracy;
+  for (const figure of COST_FIGURES) row[figure] = cost?.[figure] ?? null;
+  row.runTimeUs = cost && isComplete(run) ? cycles / cost.mhz : null;
+  for (const [column, cache, figure] of CACHE_COLUMNS) row[column] = run.caches[cache]?.[figure] ?? null;
+  return row as unknown as SweepRow;
 }
 
 /** Text that a spreadsheet would take for a formula gets an apostrophe before it. */
