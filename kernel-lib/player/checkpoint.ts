@@ -4,6 +4,8 @@ import { DecodedWord } from "../machine/decoded-word.js";
 import type { Core } from "../pipeline/core.js";
 import { PackedArray } from "./packed-array.js";
 
+type Fields = Record<string, unknown>;
+
 export class Checkpoint {
   readonly cycle: number;
   private readonly saved: Core;
@@ -39,8 +41,10 @@ function copyOf(core: Core): Core {
     if (Array.isArray(value)) return remembered(value, value.map(copy));
     if (value instanceof Set) return remembered(value, new Set([...value].map(copy)));
     if (value instanceof Map) return remembered(value, new Map([...value].map(([key, item]) => [key, copy(item)])));
-    const twin = remembered(value, Object.create(Object.getPrototypeOf(value)) as object);
-    return Object.assign(twin, Object.fromEntries(Object.entries(value).map(([key, field]) => [key, copy(field)])));
+    const twin = remembered(value, Object.assign(Object.create(Object.getPrototypeOf(value)) as Fields, value));
+    // Adding so many fields by key, and not with assign, would make V8 keep them in a slow dictionary.
+    for (const [key, field] of Object.entries(value)) if (typeof field === "object") twin[key] = copy(field);
+    return twin;
   };
   return copy(core) as Core;
 }

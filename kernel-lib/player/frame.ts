@@ -31,6 +31,7 @@ export function frameAt(timeline: Timeline, wanted: number, columns: number): Fr
 /** A long freeze is folded into one column, so the diagram reaches back further where there are any. */
 function firstShown(timeline: Timeline, cycle: number, columns: number): number {
   const longest = Math.max(1, ...timeline.frontier.plan.freezes.map(({ cycles }) => cycles));
+  if (longest < FOLDED_FROM) return Math.max(cycle - columns + 1, 1);
   const core = timeline.coreAt(cycle - columns * longest);
   const starts: number[] = [];
   let frozenFor = 0;

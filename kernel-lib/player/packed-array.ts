@@ -1,4 +1,4 @@
-const PAGE_QUADS = 128;
+const PAGE_QUADS = 1024;
 
 /** A copy of a typed array without its blank pages, which are most of a data memory or of a cache's directory. */
 export class PackedArray {

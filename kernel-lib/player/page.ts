@@ -3,10 +3,12 @@ import { createHash } from "node:crypto";
 import { deflateSync } from "node:zlib";
 import { escapeMarkup } from "../common/format.js";
 import { packagePath, readText } from "../system/files.js";
+import { cWorkloadNamed } from "../workloads/c-workloads.js";
 import { buildWorkload, DEFINITIONS, WORKLOAD_NAMES } from "../workloads/suite.js";
 import type { Contents, Example, Session } from "./session.js";
 
 const FRAME_CLASS = "tacky-player";
+const C_EXAMPLES = ["fib", "sieve", "sort"] as const;
 
 /** As link.ts writes it, but with Node's own zlib, so that importing the library loads no other. */
 export function linkTo(session: Session): string {
@@ -16,7 +18,7 @@ export function linkTo(session: Session): string {
 /** A whole page that opens with the session in `link`, and can fetch nothing. */
 export function playerPage(link: string): string {
   const contents: Contents = { link, examples: examples() };
-  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; style-src 'unsafe-inline'; script-src ${playerScriptHash()}`;
+  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'; script-src ${playerScriptHash()}`;
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -66,8 +68,11 @@ function examples(): Example[] {
     const { source = "" } = buildWorkload(name).program;
     return { name, description: DEFINITIONS[name].description, source, language: "assembly" };
   });
-  const source = readText(packagePath("kernel-lib", "player", "example.c"));
-  return [...workloads, { name: "squares", description: "A loop in C", source, language: "c" }];
+  const inC = C_EXAMPLES.map((name): Example => {
+    const { title, source } = cWorkloadNamed(name);
+    return { name: title, description: `${DEFINITIONS[name].description}, in C`, source, language: "c" };
+  });
+  return [...workloads, ...inC];
 }
 
 /** The build bundles browser/ into these. */

@@ -1,6 +1,6 @@
-import { inEncoding } from "../assembler/assemble.js";
 import { disassembleProgram } from "../assembler/disassemble-program.js";
 import type { Program } from "../assembler/program.js";
+import { forDesign } from "../compiler/compile.js";
 import { ENCODING_NAMES, resolveEncoding, sameEncoding } from "../encoding/built-in.js";
 import { type Design, hasEffect } from "../pipeline/design.js";
 import { describeKnob, KNOB_NAMES, type KnobName } from "../pipeline/knobs.js";
@@ -33,5 +33,5 @@ function sideOf(program: Program, design: Design): Side {
     hasEffect(knob, design) && values[knob] !== describeKnob(knob).values[0] && !isPredictor(values[knob]);
   const knobs = Object.fromEntries(KNOB_NAMES.filter(isSet).map((knob) => [knob, values[knob]]));
   if (!isPredictor(prediction)) return { knobs };
-  return { knobs, recording: recordingOf(inEncoding(program, encoding), design, prediction) };
+  return { knobs, recording: recordingOf(forDesign(program, design), design, prediction) };
 }

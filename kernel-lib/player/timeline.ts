@@ -11,7 +11,7 @@ export interface Spacing {
   readonly most: number;
 }
 
-const SPACING: Spacing = { interval: 1024, most: 512 };
+const SPACING: Spacing = { interval: 16_384, most: 512 };
 /** On the way to a cycle, checkpoints are left at distances that shrink by this, for the steps back that follow. */
 const APPROACH = 8;
 const NEAREST = 32;

@@ -2,12 +2,14 @@ import { inspect } from "node:util";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { listing } from "../../kernel-lib/api/programs.js";
-import { pipelineDiagram, trace } from "../../kernel-lib/api/run-views.js";
+import { annotate, pipelineDiagram, trace } from "../../kernel-lib/api/run-views.js";
 import { run, runReference, stepper } from "../../kernel-lib/api/runs.js";
 import { assemble } from "../../kernel-lib/assembler/assemble.js";
+import { compileProgram } from "../../kernel-lib/compiler/compile.js";
 import { Reference } from "../../kernel-lib/machine/reference.js";
 import { retirementOf } from "../../kernel-lib/machine/retirement.js";
 import { describeRegisters } from "../../kernel-lib/machine/state.js";
+import { resolveDesign } from "../../kernel-lib/pipeline/design.js";
 import { anyDesign, anyProgram, seeded } from "../support/arbitraries.js";
 import { scratchFolder, tacky } from "../support/cli.js";
 import { endless, sum } from "./support.js";
@@ -131,6 +133,17 @@ describe("a trace", () => {
   ])("refuses %j", (options, message) => {
     expect(() => trace(powers, options)).toThrow(message);
   });
+});
+
+it("the views of compiled C speak of its lines, unless asked for the assembly's", () => {
+  const source = "int x = 6;\nint y;\nint main() {\n  y = x * 7;\n  return 0;\n}";
+  const result = run(compileProgram(source, resolveDesign(), { level: 0 }));
+  expect(trace(result, { writes: "y" }).words).toMatchObject([{ line: 4, source: "y = x * 7;" }]);
+  expect(trace(result, { writes: "y", source: "assembly" }).words[0].source).toMatch(/\bst \$/);
+  const { lines } = annotate(result);
+  expect(lines.filter(({ line }) => line === 4)).toMatchObject([{ source: "y = x * 7;", count: 1 }]);
+  expect(lines.reduce((total, { cycles }) => total + cycles, 4)).toBe(result.cycles);
+  expect(annotate(result, { source: "assembly" }).lines.length).toBeGreaterThan(lines.length);
 });
 
 it("tacky run traces, with input data, as text or in its JSON", () => {

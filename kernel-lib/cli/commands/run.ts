@@ -10,10 +10,11 @@ import { formatWarning, referenceView, runView } from "../../views/run.js";
 import { addDesignOptions, type DesignFlags, designFrom, maxCyclesOption } from "../design-options.js";
 import { ExitCode } from "../exit-code.js";
 import { type InputFlags, inputOption } from "../input-option.js";
+import { type LevelFlags, levelOption } from "../level-option.js";
 import { openProgram } from "../open-program.js";
 import { addTraceOptions, printTrace, type TraceFlags, traceJson, traceOptionsFrom } from "../trace-options.js";
 
-interface Flags extends DesignFlags, InputFlags, TraceFlags {
+interface Flags extends DesignFlags, InputFlags, LevelFlags, TraceFlags {
   data?: string;
   model: "pipeline" | "reference";
   maxCycles?: number;
@@ -24,11 +25,12 @@ export function register(tacky: Command): void {
   const command = tacky
     .command("run")
     .description("run a program, and report its cycles, stalls and final state")
-    .argument("<file>", "assembly, or the text memory as .vmem")
+    .argument("<file>", "assembly, C, or the text memory as .vmem")
     .option("--data <file>", "the data memory of a .vmem program")
     .addOption(
       new Option("--model <model>", "the machine to run on").choices(["pipeline", "reference"]).default("pipeline"),
     )
+    .addOption(levelOption())
     .addOption(inputOption())
     .addOption(maxCyclesOption())
     .option("--json", "print the result as JSON");
@@ -37,7 +39,7 @@ export function register(tacky: Command): void {
 
 async function run(file: string, flags: Flags): Promise<void> {
   const design = resolveDesign(designFrom(flags));
-  const program = withData(openProgram(file, { encoding: design.encoding, data: flags.data }), flags.set);
+  const program = withData(openProgram(file, { design, level: flags.optimise, data: flags.data }), flags.set);
   const traced = traceOptionsFrom(flags);
   // Warnings are taken out of the tables, as they belong on standard error.
   if (flags.model === "reference") {

@@ -106,6 +106,8 @@ function isPresenting(): boolean {
 function present(on: boolean): void {
   document.body.classList.toggle("presenting", on);
   byId("present").setAttribute("aria-pressed", String(on));
+  // The header scrolls away, and leaves the screen to the datapath.
+  scrollTo({ top: on ? document.querySelector("header")?.offsetHeight : 0 });
 }
 
 function share(link: string): void {

@@ -5,22 +5,23 @@ import { h } from "./dom.js";
 
 class Mark extends GutterMarker {
   constructor(
-    readonly text: string,
+    readonly signs: readonly string[],
     private readonly className: string,
   ) {
     super();
   }
 
   override eq(other: Mark): boolean {
-    return other.text === this.text;
+    return other.signs.join() === this.signs.join();
   }
 
   override toDOM(): Node {
-    return h("span", { class: this.className }, this.text);
+    const { signs, className } = this;
+    return h("span", { class: className }, signs.length > 2 ? `${signs[0]}–${signs.at(-1)}` : signs.join(" "));
   }
 }
 
-const DOT = new Mark("●", "breakpoint");
+const DOT = new Mark(["●"], "breakpoint");
 const EXECUTING = Decoration.line({ class: "executing" });
 
 export const setBreakpoints = StateEffect.define<readonly number[]>();
@@ -41,8 +42,7 @@ const stages = StateField.define<RangeSet<Mark>>({
   update(marks, { docChanged, effects, state }): RangeSet<Mark> {
     for (const effect of effects) {
       if (!effect.is(setStages)) continue;
-      const codesOn = (line: number): string => effect.value.get(line)?.join(" ") ?? "";
-      return marksOn(state, [...effect.value.keys()], (line) => new Mark(codesOn(line), "stages"));
+      return marksOn(state, [...effect.value.keys()], (line) => new Mark(effect.value.get(line) ?? [], "stages"));
     }
     return docChanged ? RangeSet.empty : marks;
   },
@@ -50,7 +50,7 @@ const stages = StateField.define<RangeSet<Mark>>({
 
 const executingLine = EditorView.decorations.compute([stages], (state) => {
   for (const cursor = state.field(stages).iter(); cursor.value; cursor.next()) {
-    if (cursor.value.text.split(" ").includes("X")) return Decoration.set(EXECUTING.range(cursor.from));
+    if (cursor.value.signs.includes("X")) return Decoration.set(EXECUTING.range(cursor.from));
   }
   return Decoration.none;
 });

@@ -69,7 +69,12 @@ class Stretch {
     this.element = h(
       "details",
       { class: "stretch", open: true },
-      h("summary", {}, h("b", {}, name), h("small", {}, ` ${counted(size, "word")} at 0x${hex(address)}`)),
+      h(
+        "summary",
+        {},
+        h("b", {}, name),
+        h("small", {}, size < MEMORY_WORDS && ` ${counted(size, "word")} at 0x${hex(address)}`),
+      ),
       h("div", { class: "stretch-tools" }, this.form, ...(pages > 1 ? pagers : [])),
       this.cells,
     );
