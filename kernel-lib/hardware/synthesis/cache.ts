@@ -2,6 +2,7 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
+import type { Encoding } from "../../encoding/encoding.js";
 import { type Design, type DesignRecord, designKey, recordOf } from "../../pipeline/design.js";
 import { cachePath, packagePath, readText, writeWhole } from "../../system/files.js";
 import { type Cost, costFrom, type Measured } from "./cost.js";
@@ -29,6 +30,8 @@ const entrySchema = z.object({
 });
 
 let saves = 0;
+/** By encoding, as two may have one name, and then by the design's key. */
+const hashes = new WeakMap<Encoding, Map<string, string>>();
 
 export function userFolder(): string {
   return cachePath("synthesis");
@@ -69,15 +72,22 @@ export function costFinder(
     const record = recordOf(design);
     // Emitting and hashing take milliseconds, which a large sweep would feel.
     if (!families.has(familyOf(record))) return undefined;
-    const { hash } = recipeFor(design);
+    const hash = hashOf(design);
     const entry = entries.find((each) => each.hash === hash);
     return entry && costFrom({ ...entry, design: record });
   };
 }
 
 export function keepOnly(folder: string, designs: readonly Design[]): void {
-  const wanted = new Set(designs.map((design) => fileOf(recipeFor(design).hash)));
+  const wanted = new Set(designs.map((design) => fileOf(hashOf(design))));
   for (const file of entryFiles(folder)) if (!wanted.has(file)) rmSync(join(folder, file));
+}
+
+function hashOf(design: Design): string {
+  const known = hashes.get(design.encoding) ?? new Map<string, string>();
+  const hash = known.get(designKey(design)) ?? recipeFor(design).hash;
+  hashes.set(design.encoding, known.set(designKey(design), hash));
+  return hash;
 }
 
 /** Equal for designs that may have the same Verilog: an encoding can have two names, and a design nothing to interlock. */

@@ -6,25 +6,46 @@ import { costFinder, entriesIn, userFolder } from "./cache.js";
 const ITERATIVE = { divider: "iterative" };
 const SHORT = { ...ITERATIVE, encoding: "short" };
 const GUESSING = { ...SHORT, prediction: "backward-taken" };
-/** The design of the implementor's notes, which weigh it against its neighbours. */
-const FAVOURED = { ...SHORT, prediction: "bimodal", stages: 4 };
+const PREDICTING = { ...SHORT, prediction: "bimodal", stages: 4 };
+/** The fastest design, which the implementor's notes weigh against its neighbours. */
+const FAVOURED = { ...PREDICTING, floatAddCycles: 2, multiplyCycles: 2 };
 
-/** The designs whose measurements come with the library. Each differs from another in a single knob. */
+/** With arithmetic of one cycle, as by default. */
+const PLAIN = [
+  { divider: ["single-cycle", "iterative"] },
+  { stages: [5, 4], forwarding: [true, false] },
+  { ...GUESSING, memoryPorts: [2, 1], forwarding: [true, false], stages: [5, 4] },
+  { ...PREDICTING, stages: [5, 4] },
+  { ...GUESSING, memoryStage: "early" },
+  { ...SHORT, branchStage: ["execute", "read"] },
+  { ...ITERATIVE, encoding: "grouped" },
+  { ...GUESSING, forwarding: false, writeThrough: false },
+  { ...ITERATIVE, prediction: "none" },
+  { ...PREDICTING, divider: "single-cycle" },
+  { ...PREDICTING, forwarding: false },
+  { ...PREDICTING, memoryPorts: 1 },
+  { ...PREDICTING, encoding: "course" },
+];
+
+const CHANGES_TO_FAVOURED = [
+  { stages: [4, 5, 6], memoryStage: "early" },
+  { stages: 5, memoryStage: "late" },
+  { floatAddCycles: 3, multiplyCycles: 3 },
+  { forwarding: false },
+  { bypass: "accumulator" },
+  { memoryPorts: 1 },
+  { prediction: ["none", "not-taken", "backward-taken"] },
+  { prediction: "not-taken", branchStage: "read" },
+  { divider: "single-cycle" },
+  { encoding: ["course", "grouped"] },
+  { dataCacheWords: 64, ways: [1, 2] },
+  { dataCacheWords: 64, textCacheWords: 64 },
+];
+
+/** The designs whose measurements come with the library. Most differ from another in a single knob. */
 export function shippedDesigns(): Design[] {
-  return expandGrids([
-    { divider: ["single-cycle", "iterative"] },
-    { ...GUESSING, memoryPorts: [2, 1], forwarding: [true, false], stages: [5, 4] },
-    { ...SHORT, prediction: "bimodal", stages: [5, 4] },
-    { ...GUESSING, memoryStage: "early" },
-    { ...SHORT, branchStage: ["execute", "read"] },
-    { ...ITERATIVE, encoding: "grouped" },
-    { ...GUESSING, forwarding: false, writeThrough: false },
-    { ...ITERATIVE, prediction: "none" },
-    { ...FAVOURED, divider: "single-cycle" },
-    { ...FAVOURED, forwarding: false },
-    { ...FAVOURED, memoryPorts: 1 },
-    { ...FAVOURED, encoding: "course" },
-  ]).map((design) => resolveDesign(design));
+  const grids = [...PLAIN, ...CHANGES_TO_FAVOURED.map((change) => ({ ...FAVOURED, ...change }))];
+  return expandGrids(grids).map((design) => resolveDesign(design));
 }
 
 /** Those with an entry for today's Verilog: the shipped ones, and then the user's. */
