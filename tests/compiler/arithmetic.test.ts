@@ -35,7 +35,9 @@ function mismatches(
   const cases = lefts.flatMap((a) =>
     rights.flatMap((b) => names.map((name) => ({ name, a, b, wanted: Number(rules[name](a, b)) & 0xffff }))),
   );
-  const actual = readData(runC(source, level, design), "out", cases.length);
+  const run = runC(source, level, design);
+  expect(run.warnings).toEqual([]);
+  const actual = readData(run, "out", cases.length);
   return cases
     .map((each, index) => ({ ...each, actual: actual[index] & 0xffff }))
     .filter((each) => each.actual !== each.wanted)

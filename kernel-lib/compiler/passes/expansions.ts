@@ -77,7 +77,7 @@ export class Expander {
     const bits = bitsOf(b);
     if (bits !== undefined) return bits & ~SIGN_BIT ? this.emit("xor", a, b) : this.emit("and", ~SIGN_BIT, a);
     const notBothZero = this.emit("slt", 0, this.emit("and", ~SIGN_BIT, this.emit("or", a, b)));
-    return this.emit("mul", notBothZero, this.emit("xor", a, b));
+    return this.emit("and", this.emit("sub", 0, notBothZero), this.emit("xor", a, b));
   }
 
   private shiftedRight(a: Operand, count: Operand, isSigned: boolean): Operand {

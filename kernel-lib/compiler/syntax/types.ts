@@ -118,7 +118,7 @@ export function wordsIn(type: Type): number | undefined {
 }
 
 /** The type that a pointer, an array or a function is made from. */
-export function innerType(type: Type): Type | undefined {
+function innerType(type: Type): Type | undefined {
   if (type.kind === "pointer") return type.target;
   if (type.kind === "array") return type.element;
   return type.kind === "function" ? type.result : undefined;
