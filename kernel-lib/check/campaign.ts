@@ -49,7 +49,7 @@ export class Campaign {
     const allowance = this.pace.seconds + seconds;
     try {
       while (waiting.length > 0 && !this.stopped) {
-        const fresh = waiting.filter((test) => !this.isKnown(test));
+        const fresh = waiting.flatMap((test) => this.clearOfKnown(test) ?? []);
         stage.setAside += waiting.length - fresh.length;
         const affordable = this.sample(fresh, allowance - this.pace.seconds);
         const verdicts = await this.runBatch(affordable);
@@ -69,6 +69,13 @@ export class Campaign {
 
   private isKnown(test: TestCase): boolean {
     return this.findings.some(({ covers }) => covers(test));
+  }
+
+  private clearOfKnown(test: TestCase): TestCase | undefined {
+    let clear: TestCase | undefined = test;
+    for (const { covers, detour } of this.findings)
+      if (clear && detour && covers(clear)) [clear] = this.subject.testsOf([detour(clear.listing)]);
+    return clear && !this.isKnown(clear) ? clear : undefined;
   }
 
   private sample(tests: TestCase[], seconds: number): TestCase[] {
@@ -97,7 +104,7 @@ export class Campaign {
   private async investigate(failures: readonly Verdict[]): Promise<void> {
     for (const failure of failures) {
       if (this.isKnown(failure.test) || this.stopped) continue;
-      this.findings.push(await investigate(this.subject, failure, (test) => this.isKnown(test)));
+      this.findings.push(await investigate(this.subject, failure, (test) => this.clearOfKnown(test)));
       if (this.subject.compiler.deadline.secondsLeft <= 0) throw new OutOfTime();
     }
   }

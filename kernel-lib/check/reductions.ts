@@ -1,8 +1,8 @@
 // Simpler programs that may still show a failure. None has to mean the same: each is judged afresh by the reference.
-import { isNoop } from "../isa/word.js";
 import {
   constant,
   FILLER,
+  isIdleSlot,
   type Line,
   type Listing,
   spliced,
@@ -20,7 +20,9 @@ const MAX_STARTS = 12;
 export function sizeOf({ lines, data }: Listing): number {
   const slots = lines.flatMap((line): object | object[] => {
     if (line.kind !== "word") return line.kind === "origin" ? line : [];
-    return line.word.kind === "wide" ? line : line.word.slots.filter((instruction, slot) => !isNoop(instruction, slot));
+    return line.word.kind === "wide"
+      ? line
+      : line.word.slots.filter((instruction, slot) => !isIdleSlot(instruction, slot));
   });
   return 1e8 * lines.filter(takesSpace).length + 1e4 * slots.length + data.length;
 }

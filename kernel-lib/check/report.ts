@@ -1,11 +1,11 @@
 // What a check found, as plain data. It is also the command's JSON, so keys may be added but never changed.
 import { disassembleProgram } from "../assembler/disassemble-program.js";
 import { counted, listed } from "../common/format.js";
-import { formatWord } from "../encoding/disassemble.js";
+import { spellWord } from "../encoding/disassemble.js";
 import { type Tagged, typeOf, type ValueType, WORD_MASK } from "../isa/value.js";
 import { isNamedActiveLow } from "./bench/ports.js";
 import type { StageResult } from "./campaign.js";
-import type { Cause } from "./diagnosis.js";
+import type { Cause } from "./causes/diagnosis.js";
 import type { Finding } from "./investigate.js";
 import type { Skip } from "./programs/skips.js";
 import type { HazardCost, Speed } from "./speed.js";
@@ -36,7 +36,10 @@ export interface CheckFailure {
   /** Null after a hang. */
   readonly actual: FinalState | null;
   readonly differences: readonly Difference[];
+  /** Null if no experiment isolated one. */
   readonly cause: Cause | null;
+  /** What the experiments showed in that case. */
+  readonly clue?: string;
 }
 
 export interface CheckReport {
@@ -60,7 +63,7 @@ export interface CheckReport {
   readonly notes: readonly string[];
 }
 
-export function failureOf({ verdict, cause }: Finding): CheckFailure {
+export function failureOf({ verdict, cause, clue }: Finding): CheckFailure {
   const { test, run, failure = "wrong-state", differences } = verdict;
   const { program, placed, steps } = test;
   const state = run.states.at(-1);
@@ -72,7 +75,7 @@ export function failureOf({ verdict, cause }: Finding): CheckFailure {
     listing: Array.from(placed.values(), ({ address, word }, index) => ({
       address,
       bits: program.text[index].bits,
-      text: formatWord(word),
+      text: spellWord(word),
       executed: steps.some((step) => step.address === address),
     })),
     data: Object.fromEntries(program.data.map(({ address, bits }) => [address, bits])),
@@ -82,6 +85,7 @@ export function failureOf({ verdict, cause }: Finding): CheckFailure {
     actual: state ? finalState(state.registers, memoryAfter(test, state)) : null,
     differences,
     cause,
+    ...(clue === undefined ? {} : { clue }),
   };
 }
 

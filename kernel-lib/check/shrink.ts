@@ -10,8 +10,8 @@ const BATCH_WORDS = 3000;
 export interface ShrinkOptions {
   /** The failure survives padding, and so must the smaller ones, or it could turn into some hazard of the core. */
   readonly evenWhenPadded: boolean;
-  /** Whether a program could fail for a reason that is already reported. */
-  readonly isKnown: (test: TestCase) => boolean;
+  /** The program, or one like it, if that cannot fail for a reason that is already reported. */
+  readonly clearOfKnown: (test: TestCase) => TestCase | undefined;
 }
 
 /** Yields ever smaller failures, so that the caller can stop at any time. */
@@ -32,17 +32,18 @@ function* candidateBatches(
   subject: Subject,
   from: TestCase,
   tried: Set<string>,
-  { isKnown }: ShrinkOptions,
+  { clearOfKnown }: ShrinkOptions,
 ): Generator<TestCase[]> {
   const size = sizeOf(from.listing);
   let batch: TestCase[] = [];
   for (const listing of reductionsOf(from)) {
     if (sizeOf(listing) >= size) continue;
     // A cut that makes a loop longer, or endless, is no help.
-    const test = examine(listing, subject.setup.rules, 2 * from.steps.length);
-    if (!("listing" in test)) continue;
+    const examined = examine(listing, subject.setup.rules, 2 * from.steps.length);
+    const test = "listing" in examined && clearOfKnown(examined);
+    if (!test || sizeOf(test.listing) >= size) continue;
     const key = JSON.stringify([test.program.text, test.program.data]);
-    if (tried.has(key) || isKnown(test)) continue;
+    if (tried.has(key)) continue;
     tried.add(key);
     batch.push(test);
     const words = batch.reduce((sum, { steps }) => sum + steps.length, 0);

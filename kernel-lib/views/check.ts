@@ -90,20 +90,24 @@ function wiring({ core: { registers, text, data }, encoding, skipped }: CheckRep
 }
 
 function failureBlocks(failure: CheckFailure, index: number, encoding: string): Block[] {
-  const { kind, words, listing, data, cause, differences } = failure;
+  const { kind, words, listing, data, differences } = failure;
   const lines = [
     ...listing.map(({ address, bits, text, executed }) =>
       `${hex(address)}  ${hex(bits)}  ${text.padEnd(18)}${executed ? "" : "; not executed"}`.trimEnd(),
     ),
     ...Object.entries(data).map(([address, bits]) => `data[0x${hex(Number(address))}] starts as 0x${hex(bits)}`),
   ];
-  const sentences = [symptom(failure), cause && `Likely cause: ${cause.message}`, basicHint(failure, index, encoding)];
+  const sentences = [symptom(failure), causeSentence(failure), basicHint(failure, index, encoding)];
   return [
     { heading: `Failure ${index + 1}: ${TITLES[kind]}, in ${counted(words, "word")}` },
     { code: lines.join("\n") },
     ...(differences.length > 0 ? differenceBlocks(failure) : []),
     ...sentences.flatMap((paragraph) => (paragraph ? { paragraph } : [])),
   ];
+}
+
+export function causeSentence({ cause, clue }: CheckFailure): string {
+  return cause ? `Likely cause: ${cause.message}` : `The experiments isolated no cause.${clue ? ` ${clue}` : ""}`;
 }
 
 function symptom({ kind, halted, cycles }: CheckFailure): string | undefined {
@@ -115,7 +119,8 @@ function symptom({ kind, halted, cycles }: CheckFailure): string | undefined {
 }
 
 /** A core that cannot even halt or set a register has most often been given another encoding's words. */
-function basicHint({ kind, listing }: CheckFailure, index: number, encoding: string): string | undefined {
+function basicHint({ kind, listing, cause }: CheckFailure, index: number, encoding: string): string | undefined {
+  if (cause && cause.kind !== "instruction") return undefined;
   if (index > 0 || kind === "hangs" || !listing.every(({ text }) => /^(sys|pre|ci8) /.test(text))) return undefined;
   return listing.length > 3 ? undefined : `Is the core's encoding ${encoding}? If not, name its own with --encoding.`;
 }

@@ -1,7 +1,7 @@
 // Every kind of writer, followed closely by every kind of reader.
 import { ALU_MNEMONICS } from "./instructions.js";
 import type { Listing } from "./listing.js";
-import { DATA, inSlot, program, SLOTS } from "./shorthand.js";
+import { DATA, inSlot, program, programWithNoOps, SLOTS } from "./shorthand.js";
 
 const SET_UP = "pre 0 / ci8 $0, 0x11 / ci8 $1, 0x23 / ci8 $3, 3 / ci8 $4, 0xe8";
 
@@ -21,7 +21,13 @@ export function hazardTests(): Listing[] {
   const sequences = [...beforeHalt(), ...everyOperation(), ...SLOTS.flatMap(orderings)].map((words) =>
     program(words, `${SET_UP} / ci8 $2, 0xe0 / pad / ${words} / sys 0 / ${DATA}`),
   );
-  return [...[1, 2, 3, 4].flatMap(atDistance), ...sequences];
+  const noOps = SLOTS.map((slot) =>
+    programWithNoOps(
+      `a no-op behind a write to $${slot}`,
+      `${SET_UP} / pad / ci8 $${slot}, 5 / no-op / a2r $6, a2r $7 / sys 0`,
+    ),
+  );
+  return [...[1, 2, 3, 4].flatMap(atDistance), ...sequences, ...noOps];
 }
 
 function atDistance(distance: number): Listing[] {
@@ -102,6 +108,7 @@ function everyOperation(): string[] {
         `cf8 $${slot}, 1 / ${word}`,
         `ci8 $3, 0x30 / ${word}`,
         `${word} / ${use}`,
+        `${word} / pre 1 / ci8 $6, 1`,
         `${floats} / ${word} / ${use}`,
       ];
     });

@@ -2,7 +2,7 @@
 import { RECIPROCAL_TABLE } from "../../isa/float.js";
 import { REGISTER_COUNT } from "../../isa/value.js";
 import { type Listing, spaced } from "./listing.js";
-import { DATA, inSlot, program, SLOTS } from "./shorthand.js";
+import { DATA, inSlot, program, programWithNoOps, SLOTS } from "./shorthand.js";
 
 export const ALU_MNEMONICS = ["add", "sub", "and", "or", "xor", "not", "mul", "div", "sh", "slt", "cvt"] as const;
 
@@ -56,6 +56,7 @@ export function singleInstructions(): Listing[] {
   ];
   return [
     ...tests.map(([name, body]) => program(name, `${body} / sys 0 / ${/\bl[if] /.test(body) ? DATA : ""}`)),
+    programWithNoOps("a no-op", "ci $0, 5 / ci $1, 6 / no-op / sys 0"),
     ...short.map(([name, body]) => program(name, `${body} / sys 0`, "short")),
   ].map(spaced);
 }

@@ -4,7 +4,7 @@ import type { LoadedWord, Program } from "../../assembler/program.js";
 import { decode } from "../../encoding/codec.js";
 import type { WideMnemonic } from "../../isa/instructions.js";
 import { FLOAT_TAG, type Tagged } from "../../isa/value.js";
-import type { Instruction, PackedWord, WideWord, Word } from "../../isa/word.js";
+import { type Instruction, isNoop, type PackedWord, type WideWord, type Word } from "../../isa/word.js";
 
 /** No-ops that outlast every hazard and wrong path of a pipeline of up to seven stages. */
 export const PADDING = 5;
@@ -52,6 +52,27 @@ export function wide(mnemonic: WideMnemonic, immediate: number, register: number
 export function withoutSlot({ slots }: PackedWord, slot: number): WordLine {
   const [first, second] = slots.map((instruction, index) => (index === slot ? NO_OP.slots[slot] : instruction));
   return { kind: "word", word: { kind: "packed", slots: [first, second] } };
+}
+
+/** The word with an `or` of the accumulator with itself, which changes nothing either, for each no-op. */
+export function withIdentities(word: Word): Word {
+  if (word.kind === "wide") return word;
+  const [first, second] = word.slots.map((instruction, slot) =>
+    isNoop(instruction, slot) ? ({ mnemonic: "or", register: slot } as const) : instruction,
+  );
+  return { kind: "packed", slots: [first, second] };
+}
+
+export function withoutNoOps(listing: Listing): Listing {
+  const lines = listing.lines.map((line) =>
+    line.kind === "word" ? { ...line, word: withIdentities(line.word) } : line,
+  );
+  return { ...listing, lines };
+}
+
+/** Whether a slot does nothing, as a no-op or as what stands in for one. */
+export function isIdleSlot({ mnemonic, register }: Instruction, slot: number): boolean {
+  return register === slot && ["r2a", "a2r", "or"].includes(mnemonic);
 }
 
 export function constant(register: number, value: Tagged): Line[] {

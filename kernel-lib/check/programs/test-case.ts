@@ -79,7 +79,7 @@ function isOpen({ operations }: Step): boolean {
   );
 }
 
-function needsResetPrefix({ steps }: Trace): boolean {
+export function needsResetPrefix({ steps }: Trace): boolean {
   const first = steps
     .flatMap(({ operations }) => operations)
     .find(({ reads, writes }) => [...reads, ...writes].includes("pre"));

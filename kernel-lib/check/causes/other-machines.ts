@@ -1,27 +1,36 @@
 // Machines that are TACKY but for one point. A core that matches one has most likely made the same choice.
-import { FLOAT_TAG, signed16 } from "../isa/value.js";
-import { isNoop, type PackedWord, registerWritten } from "../isa/word.js";
-import { type CauseKind, type Diagnosis, operationsIn } from "./diagnosis.js";
-import { type Line, type Listing, withoutSlot } from "./programs/listing.js";
-import { type Rules, type TestCase, testCaseOf } from "./programs/test-case.js";
-import { type Operation, slotsInteract } from "./programs/trace.js";
-import { matches, type Verdict } from "./verdict.js";
+import { FLOAT_TAG, signed16 } from "../../isa/value.js";
+import { isNoop, type PackedWord, registerWritten } from "../../isa/word.js";
+import { type Line, type Listing, withoutSlot } from "../programs/listing.js";
+import { type Rules, type TestCase, testCaseOf } from "../programs/test-case.js";
+import { type Operation, slotsInteract } from "../programs/trace.js";
+import type { Subject } from "../subject.js";
+import { matches, type Verdict } from "../verdict.js";
+import { type CauseKind, type Diagnosis, operationsIn, passing } from "./diagnosis.js";
+
+type Rewrite = (word: PackedWord) => Line[] | undefined;
 
 interface OtherMachine {
   readonly kind: CauseKind;
   readonly message: string;
   readonly rules?: Partial<Rules>;
   /** Words that do on the reference what this word does on the other machine. */
-  readonly rewrite?: (word: PackedWord) => Line[] | undefined;
+  readonly rewrite?: Rewrite;
+  /** Words that the core must pass with in its place, where a plainer fault would match too. */
+  readonly control?: Rewrite;
   readonly covers: Diagnosis["covers"];
 }
 
-export function matchOtherMachine(failure: Verdict, rules: Rules): Diagnosis | undefined {
-  const found = otherMachines(rules).find((machine) => {
-    const test = testCaseOf(rewritten(failure.test.listing, machine), { ...rules, ...machine.rules });
-    return test && matches(failure, test);
-  });
-  return found && { cause: { kind: found.kind, message: found.message }, covers: found.covers };
+export async function matchOtherMachine(subject: Subject, failure: Verdict): Promise<Diagnosis | undefined> {
+  const { rules } = subject.setup;
+  const { listing } = failure.test;
+  for (const { kind, message, covers, rewrite, control, rules: changes } of otherMachines(rules)) {
+    const test = testCaseOf(rewritten(listing, rewrite), { ...rules, ...changes });
+    if (!test || !matches(failure, test)) continue;
+    if (!control || (await passing(subject, [rewritten(listing, control)]))[0])
+      return { cause: { kind, message }, covers };
+  }
+  return undefined;
 }
 
 function otherMachines(rules: Rules): OtherMachine[] {
@@ -29,7 +38,7 @@ function otherMachines(rules: Rules): OtherMachine[] {
   const rightShift = rules.rightShift === "logical" ? "arithmetic" : "logical";
   const inOrder = (first: number): OtherMachine => ({
     kind: "slots-in-order",
-    message: `It matches slots run in order, slot ${first} and then slot ${1 - first}. Both must read the state from before the word.`,
+    message: `It matches slots run in order, slot ${first} and then slot ${1 - first}. Both must read the state from before the word. To check the rest, use --skip slots.`,
     rewrite: (word) =>
       word.slots[first].mnemonic === "jr" ? undefined : [withoutSlot(word, 1 - first), withoutSlot(word, first)],
     covers: ({ steps }) => steps.some(slotsInteract),
@@ -54,12 +63,13 @@ function otherMachines(rules: Rules): OtherMachine[] {
       message:
         "It matches a no-op that writes its accumulator back, over the other slot's result. A no-op writes nothing.",
       rewrite: (word) => (writesBesideNoOp(word) ? [{ kind: "filler" }] : undefined),
+      control: (word) => (writesBesideNoOp(word) ? [withCopy(word)] : undefined),
       covers: ({ steps }) => steps.some(({ word }) => word.kind === "packed" && writesBesideNoOp(word)),
     },
   ];
 }
 
-function rewritten(listing: Listing, { rewrite }: OtherMachine): Listing {
+function rewritten(listing: Listing, rewrite?: Rewrite): Listing {
   const lines = listing.lines.flatMap(
     (line) => (line.kind === "word" && line.word.kind === "packed" && rewrite?.(line.word)) || line,
   );
@@ -74,6 +84,14 @@ function usesInts(
     operationsIn(steps).some(
       ({ mnemonic, acc, operand }) => mnemonic === name && acc < FLOAT_TAG && differs(signed16(acc), signed16(operand)),
     );
+}
+
+/** In the no-op's place, a move that leaves the accumulators alone. */
+function withCopy({ slots }: PackedWord): Line {
+  const [first, second] = slots.map((each, slot) =>
+    isNoop(each, slot) ? ({ mnemonic: "a2r", register: 7 } as const) : each,
+  );
+  return { kind: "word", word: { kind: "packed", slots: [first, second] } };
 }
 
 function writesBesideNoOp({ slots }: PackedWord): boolean {
