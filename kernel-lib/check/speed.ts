@@ -1,4 +1,5 @@
 // A passing core's cycles, beside those of the design that behaves most like it.
+import { geometricMean } from "../experiment/analysis/speedup.js";
 import { type DesignGrid, designSpace } from "../experiment/sweep/grid.js";
 import { runSweep } from "../experiment/sweep/sweep.js";
 import { type DesignRecord, designLabel } from "../pipeline/design.js";
@@ -93,10 +94,6 @@ export async function compareSpeed(
   };
 }
 
-export function geometricMean(values: readonly number[]): number {
-  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
-}
-
 async function candidates(
   passes: readonly Verdict[],
   grid: DesignGrid | DesignGrid[],
@@ -116,8 +113,8 @@ async function candidates(
     return {
       design,
       workloads,
-      ratio: geometricMean(ratios),
-      distance: geometricMean(ratios.map((each) => Math.max(each, 1 / each))),
+      ratio: geometricMean(ratios) ?? 1,
+      distance: geometricMean(ratios.map((each) => Math.max(each, 1 / each))) ?? 1,
     };
   });
 }

@@ -19,6 +19,14 @@ function edited(names: string[], edits: readonly Edit[]) {
 export const pipelined = (...edits: Edit[]) => edited(["pipelined.v", "floats.v", "sizes.vh"], edits);
 export const unified = (...edits: Edit[]) => edited(["unified.v", "floats.v"], edits);
 
+/** A core that takes a word in each cycle, and has no floats. The others in its folder each add one habit or fault. */
+export const singleCycle = (...edits: Edit[]) => ({
+  "core.v": edited(["habits/shadow-registers.v"], [["reg [16:0] old", "reg [17:0] old"], ...edits])[
+    "habits/shadow-registers.v"
+  ],
+});
+export const smallSingleCycle = (...edits: Edit[]) => singleCycle(["[65535:0]", "[1023:0]"], ...edits);
+
 /** With memories of 1,024 words, Icarus starts in half the time. */
 export const smallPipelined = (...edits: Edit[]) => pipelined(["[65535:0]", "[1023:0]"], ...edits);
 export const smallUnified = (...edits: Edit[]) => unified(["BITS = 16", "BITS = 10"], ...edits);

@@ -86,11 +86,11 @@ describe("random programs", () => {
       const rules = { ...RULES, ...given };
       const tests = testsOf(randomTests(rules, 1, 10), rules);
       expect(tests.length).toBeGreaterThanOrEqual(8);
-      for (const test of tests)
-        expect(runOnReference(assemble(disassembleProgram(test.program)))).toMatchObject({
-          status: "halted",
-          warnings: [],
-        });
+      for (const test of tests) {
+        const { status, warnings } = runOnReference(assemble(disassembleProgram(test.program)));
+        // Mixed tags are defined, and tested on purpose.
+        expect([status, warnings.filter(({ kind }) => kind !== "mixed-types")]).toEqual(["halted", []]);
+      }
     },
   );
 

@@ -2,44 +2,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { Campaign } from "../../kernel-lib/check/campaign.js";
-import { type Connection, withSubject } from "../../kernel-lib/check/connect.js";
+import type { Connection } from "../../kernel-lib/check/connect.js";
 import { singleInstructions } from "../../kernel-lib/check/programs/instructions.js";
-import { randomTests } from "../../kernel-lib/check/programs/random-tests.js";
-import { notesOn } from "../../kernel-lib/check/report.js";
-import type { Subject } from "../../kernel-lib/check/subject.js";
-import { checkCore, loadEncoding, toVerilog } from "../../kernel-lib/index.js";
+import { checkCore, toVerilog } from "../../kernel-lib/index.js";
 import { type Edit, FAULTS, OPCODE_LAST, pipelined, smallPipelined, smallUnified, unified } from "../check/cores.js";
+import { connected, sample } from "../check/sample.js";
 import { scratchFolder, tacky } from "../support/cli.js";
 import { hasTool } from "../support/tools.js";
-
-function connected<T>(
-  files: Record<string, string>,
-  options: Partial<Connection>,
-  work: (subject: Subject) => Promise<T>,
-) {
-  const connection: Connection = {
-    encoding: loadEncoding("pipelined.v" in files ? OPCODE_LAST : "course"),
-    skip: [],
-    intDivide: "unsigned",
-    rightShift: "logical",
-    timeoutSeconds: 500,
-    ...options,
-  };
-  const given = Object.entries(files).map(([path, text]) => ({ path, text }));
-  return withSubject(given, connection, work);
-}
-
-/** A small part of a check: enough to show that a core is driven and read correctly. */
-function sample(files: Record<string, string>, options: Partial<Connection> = {}) {
-  return connected(files, options, async (subject) => {
-    const campaign = new Campaign(subject, 1);
-    const directed = singleInstructions().filter(({ name }) => /^(div|lf|st of|a far jr|pre after).*[0rt]$/.test(name));
-    const passes = await campaign.runStage("sample", [...directed, ...randomTests(subject.setup.rules, 1, 4)]);
-    expect(campaign.findings.map(({ cause }) => cause)).toEqual([]);
-    expect(passes.length).toBeGreaterThanOrEqual(5);
-    return notesOn(subject).join(" ");
-  });
-}
 
 const SPARE_REGISTERS: Edit = [
   "reg `REGWORD r `REGSIZE;",
@@ -57,10 +26,22 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
       divider: "iterative",
     } as const;
     const files = { "tacky.v": toVerilog({ ...design, encoding: "short" }).text };
-    const { passed, speed, notes } = await checkCore(files, { encoding: "short", random: 10, timeoutSeconds: 500 });
+    const {
+      passed,
+      speed,
+      notes,
+      hazards = [],
+      modules = [],
+    } = await checkCore(files, { encoding: "short", random: 10, timeoutSeconds: 500 });
     expect([passed, notes]).toEqual([true, []]);
     expect(speed).toMatchObject({ nearest: design, ratio: 1 });
     expect(speed?.workloads).toHaveLength(12);
+    // The model's cycles for the same programs are the independent figures.
+    expect(hazards.map(({ cycles }) => cycles)).toEqual(hazards.map(({ nearestCycles }) => nearestCycles));
+    expect(hazards).toContainEqual({ name: "Two loads in one word", cycles: 1, nearestCycles: 1 });
+    expect(speed?.better?.map(({ knob }) => knob)).toEqual(expect.arrayContaining(["forwarding", "divider"]));
+    expect(modules.length).toBeGreaterThan(5);
+    expect(modules.flatMap(({ shared }) => shared)).toEqual([]);
   });
 
   it("passes a student's pipeline from the command line, and leaves its files alone", () => {
@@ -76,6 +57,8 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
     expect(stdout).toMatch(/^PASS.*\n\n.*registers: rf.r; text: mem2; data: mem1/);
     expect(stdout).toContain("The nearest design is: 5 stages, no forwarding.");
     expect(stdout).toContain("land 2 cycles after halt");
+    expect(stdout).toMatch(/^A result that the next word reads +2 +2$/m);
+    expect(stdout).toContain("halt, pc and pre have more than one owner: always @(posedge reset) at my core.v:84 and");
     expect(status).toBe(0);
     expect(readFileSync(join(cwd, "cycles.svg"), "utf8")).toContain("your core");
     expect(readdirSync(cwd)).toHaveLength(4);
@@ -140,6 +123,7 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
       { registers: "r", text: "processor.mem2", data: "mem1" },
       "its lowest bit",
     ],
+    ["a copy of its registers, and a log as large as a memory", smallPipelined(SPARE_REGISTERS, SPARE_MEMORY)],
     [
       "a process that runs only once",
       smallUnified(

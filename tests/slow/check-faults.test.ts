@@ -19,12 +19,14 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
     const [{ words, source, expected, actual, kind, cause }] = failures;
     expect([passed, kind, cause?.kind]).toEqual([false, fault.kind ?? "wrong-state", fault.cause]);
     expect(words).toBeLessThanOrEqual(10);
+    expect(cause?.message.includes("--skip slots")).toBe(fault.cause === "slots-in-order");
     expect(source).toMatch(fault.shows);
     // What is shown is a whole program, and means what the report says.
     const outcome = runReference(
       assemble(source, { encoding: loadEncoding(encoding === "course" ? encoding : OPCODE_LAST) }),
     );
-    expect(outcome).toMatchObject({ status: "halted", warnings: [], ...expected });
+    expect(outcome).toMatchObject({ status: "halted", ...expected });
+    expect(outcome.warnings.filter((warning) => warning.kind !== "mixed-types")).toEqual([]);
     if (kind !== "never-halts") expect(actual).not.toEqual(expected);
   });
 
@@ -39,6 +41,7 @@ describe.skipIf(!hasTool("iverilog"))("tacky check", () => {
     expect(Math.max(...report.failures.map(({ words }) => words))).toBeLessThanOrEqual(10);
     const { text } = checkView(report);
     expect(text).toContain("FAIL: processor has 3 distinct failures");
+    expect(text).toContain("and gets the old value");
     expect(text).toMatch(/sys 1 +; not executed/);
     // Without an interlock, the two words between Read and Write must be no-ops.
     expect(text).toContain("passes with 2 no-ops between them");

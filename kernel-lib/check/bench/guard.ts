@@ -5,7 +5,7 @@ import { PRINTS } from "../verilog/adapt.js";
 import { type Sources, WORKING_COPY } from "../verilog/sources.js";
 import type { Shapes } from "./shapes.js";
 
-export const MAX_STATE_BITS = 2 ** 27;
+const MAX_STATE_BITS = 2 ** 27;
 
 /** None of these can open a file or start a program. */
 const HARMLESS = new Set(

@@ -6,7 +6,7 @@ import { type Rules, type TestCase, testCaseOf } from "../programs/test-case.js"
 import { type Operation, slotsInteract } from "../programs/trace.js";
 import type { Subject } from "../subject.js";
 import { matches, type Verdict } from "../verdict.js";
-import { type CauseKind, type Diagnosis, operationsIn, passing } from "./diagnosis.js";
+import { type CauseKind, type Diagnosis, operationsIn } from "./diagnosis.js";
 
 type Rewrite = (word: PackedWord) => Line[] | undefined;
 
@@ -16,7 +16,7 @@ interface OtherMachine {
   readonly rules?: Partial<Rules>;
   /** Words that do on the reference what this word does on the other machine. */
   readonly rewrite?: Rewrite;
-  /** Words that the core must pass with in its place, where a plainer fault would match too. */
+  /** Words that the core must not fail with in its place, where a plainer fault would match too. */
   readonly control?: Rewrite;
   readonly covers: Diagnosis["covers"];
 }
@@ -27,8 +27,8 @@ export async function matchOtherMachine(subject: Subject, failure: Verdict): Pro
   for (const { kind, message, covers, rewrite, control, rules: changes } of otherMachines(rules)) {
     const test = testCaseOf(rewritten(listing, rewrite), { ...rules, ...changes });
     if (!test || !matches(failure, test)) continue;
-    if (!control || (await passing(subject, [rewritten(listing, control)]))[0])
-      return { cause: { kind, message }, covers };
+    const [controlled] = control ? await subject.try([rewritten(listing, control)]) : [];
+    if (!controlled?.failure) return { cause: { kind, message }, covers };
   }
   return undefined;
 }

@@ -6,8 +6,8 @@ import type { Subject } from "../subject.js";
 import { matches, type Verdict } from "../verdict.js";
 import { type Diagnosis, operationsIn, padding, passing } from "./diagnosis.js";
 
-/** Each has a first word whose effect shows, and differs when it is run twice. */
-const FIRST_WORDS = ["not $0, not $1", "ci8 $2, 0x35"];
+/** Run twice, the one undoes itself and the other does not. */
+const FIRST_WORDS = ["not $0, not $1", "not $2, not $2"];
 
 export async function diagnoseStart(subject: Subject, verdict: Verdict): Promise<Diagnosis | undefined> {
   const { test } = verdict;
@@ -42,18 +42,17 @@ export async function diagnoseStart(subject: Subject, verdict: Verdict): Promise
 
 async function firstWordEffect(subject: Subject, failure: Verdict): Promise<string | undefined> {
   const probes = await subject.try(FIRST_WORDS.map((word) => spaced(program("probe", `${word} / sys 0`))));
-  const failures = [failure, ...probes].filter((verdict): verdict is Verdict => verdict?.failure !== undefined);
-  const behavesAs = (change: (listing: Listing) => Listing): boolean => {
-    const outcomes = failures.flatMap((verdict) =>
-      subject.testsOf([change(verdict.test.listing)]).map((other) => matches(verdict, other)),
-    );
+  const behavesAs = (change: (listing: Listing, first: number) => Listing): boolean => {
+    const outcomes = [failure, ...probes.filter((probe) => probe !== undefined)].flatMap((verdict) => {
+      const { listing } = verdict.test;
+      return subject
+        .testsOf([change(listing, listing.lines.findIndex(takesSpace))])
+        .map((other) => matches(verdict, other));
+    });
     return outcomes.length > 0 && outcomes.every(Boolean);
   };
-  const first = ({ lines }: Listing): number => lines.findIndex(takesSpace);
-  const lost = behavesAs((listing) => spliced(listing, first(listing), 1, ...fillers(1)));
-  const doubled = behavesAs((listing) => spliced(listing, first(listing), 0, listing.lines[first(listing)]));
-  // To invert twice is to do nothing, so only the other word can tell those apart.
-  const [, constant] = probes;
-  if (doubled && !(lost && constant?.failure)) return "is executed twice";
-  return lost ? "has no effect" : undefined;
+  if (behavesAs((listing, first) => spliced(listing, first, 1, ...fillers(1)))) return "has no effect";
+  return behavesAs((listing, first) => spliced(listing, first, 0, listing.lines[first]))
+    ? "is executed twice"
+    : undefined;
 }

@@ -7,6 +7,7 @@
 @REMARKS@
 IVERILOG = iverilog
 VVP = vvp
+FLAGS = @FLAGS@
 CORE = @CORE@
 TESTS = @TESTS@
 
@@ -17,11 +18,11 @@ test: $(TESTS)
 	@echo "Passed all $(words $(TESTS)) tests."
 
 compile:
-	$(IVERILOG) @FLAGS@ -o core.vvp $(CORE) @TESTBENCH@
+	@COMPILE@
 
 # A simulation can also end with status 0 before it has checked anything, so its log must say PASS.
 $(TESTS): %: compile
 	@$(VVP) -n core.vvp -none +test=tests/$@ > $@.log 2>&1; printf '%s: ' $@; grep '^PASS in ' $@.log || { echo FAILED; tail -n 25 $@.log; exit 1; }
 
 clean:
-	rm -f core.vvp $(TESTS:=.log)
+	rm -f core.vvp core.expanded core.mended $(TESTS:=.log)

@@ -38,6 +38,7 @@ export function singleInstructions(): Listing[] {
     ["pre", "pre 0x92 / ci8 $2, 0xb4 / ci8 $3, 1 / pre 0x6d / ci8 $4, 0x4b"],
     ["pre after reset", "ci8 $2, 0x35"],
     ["a read in the first word", "add $2, not $3"],
+    ["a first word that must run only once", "not $0, not $1"],
     ["a jump in the first word", "jz8 $2, t / ci8 $3, 1 / t:"],
     ["every register", `pre 0 / ${everyRegister.join(" / ")}`],
     ["cf8", "cf $2, 1.5 / cf8 $3, 7 / ci8 $3, 7"],
