@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { withScratchFolder } from "../system/tools.js";
 import { Compiler } from "./bench/compiler.js";
 import { Deadline, OutOfTime, TooSlow } from "./bench/deadline.js";
-import { guardSize } from "./bench/guard.js";
+import { guardNames, guardSize } from "./bench/guard.js";
 import { portChoices } from "./bench/ports.js";
 import { type StorageNames, storageChoices } from "./bench/storage.js";
 import { findTopModule } from "./bench/top-module.js";
@@ -30,6 +30,7 @@ export async function withSubject<T>(
   const { encoding, skip, intDivide, rightShift, timeoutSeconds, confinement } = connection;
   const intent = { encoding, skip, intDivide, rightShift, processors: connection.processors ?? availableParallelism() };
   const sources = new Sources(files, confinement);
+  if (confinement) guardNames(sources);
   return withScratchFolder(async (folder) => {
     const compiler = new Compiler(sources, folder, new Deadline(timeoutSeconds, connection.signal));
     const top = await findTopModule(compiler, connection.top);

@@ -33,12 +33,17 @@ export function classSummary({ grades }: Grades): string {
 }
 
 export function gradesTable({ grades }: Grades): Table {
-  const figures = ["Failures", "Programs passed", "Cycles", "IPC"].map((title) => ({ title, kind: "number" as const }));
+  const figures = ["Failures", "Programs passed", "Workloads", "Cycles", "IPC"].map((title) => ({
+    title,
+    kind: "number" as const,
+  }));
   return {
     columns: [{ title: "Submission" }, { title: "Status", kind: "term" }, ...figures, { title: "Missing" }],
     rows: grades.map((grade) => {
-      const { failures, programsPassed, cycles, ipc } = figuresOf(grade);
-      const counts = [failures, programsPassed, cycles].map((count) => (count === null ? "" : grouped(count)));
+      const { failures, programsPassed, workloads, cycles, ipc } = figuresOf(grade);
+      const counts = [failures, programsPassed, workloads, cycles].map((count) =>
+        count === null ? "" : grouped(count),
+      );
       return [
         shortened(grade.submission, 60),
         grade.status,

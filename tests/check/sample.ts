@@ -26,13 +26,18 @@ export function connected<T>(
 }
 
 /** A small part of a check: enough to show that a core is driven and read correctly. */
+export async function expectSamplePasses(subject: Subject) {
+  const campaign = new Campaign(subject, 1);
+  const directed = singleInstructions().filter(({ name }) => /^(div|lf|st of|a far jr|pre after).*[0rt]$/.test(name));
+  const passes = await campaign.runStage("sample", [...directed, ...randomTests(subject.setup.rules, 1, 4)]);
+  expect(campaign.findings.map(({ cause }) => cause)).toEqual([]);
+  expect(passes.length).toBeGreaterThanOrEqual(5);
+}
+
+/** Resolves to the notes on a core that passes that. */
 export function sample(files: Record<string, string>, options: Partial<Connection> = {}) {
   return connected(files, options, async (subject) => {
-    const campaign = new Campaign(subject, 1);
-    const directed = singleInstructions().filter(({ name }) => /^(div|lf|st of|a far jr|pre after).*[0rt]$/.test(name));
-    const passes = await campaign.runStage("sample", [...directed, ...randomTests(subject.setup.rules, 1, 4)]);
-    expect(campaign.findings.map(({ cause }) => cause)).toEqual([]);
-    expect(passes.length).toBeGreaterThanOrEqual(5);
+    await expectSamplePasses(subject);
     return notesOn(subject).join(" ");
   });
 }

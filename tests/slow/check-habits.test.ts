@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { type CheckOptions, checkCore } from "../../kernel-lib/index.js";
 import { checkView } from "../../kernel-lib/views/check.js";
 import { corePath, type Edit, singleCycle, smallSingleCycle } from "../check/cores.js";
-import { connected, sample } from "../check/sample.js";
+import { connected, expectSamplePasses, sample } from "../check/sample.js";
 import { hasTool } from "../support/tools.js";
 
 const check = (name: string, options: CheckOptions = {}) =>
@@ -52,11 +52,10 @@ describe.skipIf(!hasTool("iverilog"))("a correct core", () => {
       fetchedBy("always @* begin ir = code[pc]; code[65535] <= 1; end"),
     ],
   ])("needs no word of a memory waited on, with always @* and %s", async (_, edits) => {
-    const files = singleCycle(...edits);
-    await sample(files, { skip: ["float"] });
-    const compiled = await connected(files, { skip: ["float"] }, async ({ compiler, setup }) =>
-      compiler.read(setup.harness.file),
-    );
+    const compiled = await connected(singleCycle(...edits), { skip: ["float"] }, async (subject) => {
+      await expectSamplePasses(subject);
+      return subject.compiler.read(subject.setup.harness.file);
+    });
     expect(compiled.match(/\.array\/port/g)?.length ?? 0).toBeLessThan(100);
   });
 

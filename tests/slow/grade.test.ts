@@ -83,6 +83,7 @@ describe.skipIf(!hasTool("iverilog"))("tacky grade", () => {
         "$writememh could reach",
       ],
       "command.v": [doing(`initial $system("echo > ${at("ran.txt")}");`), "unreadable", "$system runs a command"],
+      "tamper.v": [doing("initial #1 tacky_check.drain = 0;"), "unreadable", "reaches into the testbench"],
       "giant.v": [doing("reg [15:0] giant [0:99999999]; initial giant[0] = 0;"), "unreadable", "more than 16 MiB"],
       "a&amp;b.pdf": ["%PDF\0", "unreadable", "There is no Verilog module"],
     };
@@ -93,12 +94,12 @@ describe.skipIf(!hasTool("iverilog"))("tacky grade", () => {
     const out = scratchFolder();
     const env = { PATH: process.env.PATH, HOME: at("home"), TMPDIR: at("temporary"), TEMP: at("temporary") };
     const { status, stderr } = tacky(["grade", "class", "--out", out, ...FLAGS], { cwd: world, env });
-    expect([status, stderr]).toEqual([0, expect.stringContaining("[16/16]")]);
+    expect([status, stderr]).toEqual([0, expect.stringContaining("[17/17]")]);
     expect(snapshot(world)).toEqual(before);
 
     const [csv, page] = ["grades.csv", "index.html"].map((name) => readText(join(out, name)));
     const rows = csv.trimEnd().split("\n");
-    expect(rows).toHaveLength(17);
+    expect(rows).toHaveLength(18);
     for (const [name, [, expected, words = ""]] of Object.entries({
       ...submissions,
       "empty folder": ["", "unreadable", "empty"],

@@ -60,7 +60,8 @@ export async function runBatch(
   habits: Habits,
   jobs: readonly Job[],
 ): Promise<BatchResult> {
-  const [batch, left] = [compiler.freshName("batch", "hex"), compiler.freshName("left", "hex")];
+  const number = compiler.freshNumber();
+  const [batch, left] = [`batch-${number}.hex`, `left-${number}.hex`];
   compiler.write({ [batch]: batchText(jobs) });
   const result: BatchResult = { runs: [], strays: [], presets: [] };
   const read = reader(result, habits);
@@ -76,7 +77,7 @@ export async function runBatch(
   };
   try {
     const options = { cwd: compiler.folder, signal: silence.signal, onLine };
-    const args = ["-n", harness.file, `+batch=${batch}`, `+left=${left}`, ...plusArguments(habits)];
+    const args = ["-n", harness.file, `+number=${number}`, ...plusArguments(habits)];
     const log = await compiler.deadline.run("vvp", args, options);
     if (result.runs.length < jobs.length) throw compiler.refusal("The simulation ended early", complaints(log));
     result.strays.push(...wordsLeft(compiler.read(left), harness.storage.data.first));

@@ -19,7 +19,7 @@ const USE_BEFORE_DECLARATION =
 export class Compiler {
   /** Neither language contains the other: `type` and `int` are favourite names in the older one. */
   private languages: readonly string[];
-  private namesGiven = 0;
+  private numbersGiven = 0;
   /** The core, before any edit that depends on its shapes. */
   readonly text: string;
   /** The calls that were given their dollar sign. */
@@ -40,9 +40,9 @@ export class Compiler {
     return this.languages[0];
   }
 
-  /** A file's name that nothing else in the folder has. */
-  freshName(stem: string, extension: string): string {
-    return `${stem}-${this.namesGiven++}.${extension}`;
+  /** For a file's name that nothing else in the folder has. */
+  freshNumber(): number {
+    return this.numbersGiven++;
   }
 
   write(files: Readonly<Record<string, string>>): void {

@@ -32,6 +32,13 @@ export function guardCalls(compiled: string, sources: Sources): void {
   }
 }
 
+/** Refuses a core that could tamper with its test. */
+export function guardNames(sources: Sources): void {
+  const line = sources.expansion.text.split("\n").findIndex((text) => text.includes("tacky_check")) + 1;
+  if (line > 0)
+    throw new InputError(`The core was not run, as it reaches into the testbench at ${sources.placeOf(line)}.`);
+}
+
 /** Refuses a core whose simulation would fill the machine's memory. */
 export function guardSize({ variables, arrays }: Shapes): void {
   const sizes = [

@@ -30,7 +30,7 @@ export async function buildHarness(compiler: Compiler, wiring: Wiring): Promise<
     .filter(({ words }) => words > MAX_SMALL_WORDS)
     .map((array) => ({ module: ownerOf(top, array).module, name: leafOf(array), width: array.width }));
   const theirs = others.filter((array) => !storage.tables.includes(array));
-  const file = compiler.freshName("harness", "vvp");
+  const file = `harness-${compiler.freshNumber()}.vvp`;
   let copy = { ...adapted, ...waitingOnCounters(adapted.text, large) };
   let restored = [...top.variables, ...theirs.filter(({ words }) => words <= MAX_SMALL_WORDS)];
   for (;;) {

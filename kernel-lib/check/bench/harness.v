@@ -14,8 +14,7 @@ module tacky_check;
 
     reg [15:0] text_addresses [0:65535], text_words [0:65535], data_addresses [0:65535], data_words [0:65535];
     reg [16:0] int_zero;
-    reg [255:0] batch_file, left_file;
-    integer    clocked_reset, finish_halts, drain;
+    integer    clocked_reset, finish_halts, drain, number;
     integer    batch, programs, done, limit, text_count, data_count, cycles, i, ignored;
 
     task save_power_up;
@@ -125,9 +124,9 @@ module tacky_check;
         ignored = $value$plusargs("finish_halts=%d", finish_halts);
         ignored = $value$plusargs("drain=%d", drain);
         ignored = $value$plusargs("int_zero=%d", int_zero);
-        ignored = $value$plusargs("batch=%s", batch_file);
-        ignored = $value$plusargs("left=%s", left_file);
-        batch = $fopen(batch_file, "r");
+        // A core can write any variable here, so none holds a file's name.
+        ignored = $value$plusargs("number=%d", number);
+        batch = $fopen($sformatf("batch-%0d.hex", number), "r");
         ignored = $fscanf(batch, "%h", programs);
 
         #HALF_CYCLE $readmemh("zeros.hex", `TACKY_TEXT, `TACKY_TEXT_FIRST, `TACKY_TEXT_LAST);
@@ -144,7 +143,7 @@ module tacky_check;
             unload_program;
         end
 
-        $writememh(left_file, `TACKY_DATA, `TACKY_DATA_FIRST, `TACKY_DATA_LAST);
+        $writememh($sformatf("left-%0d.hex", number), `TACKY_DATA, `TACKY_DATA_FIRST, `TACKY_DATA_LAST);
         $finish;
     end
 endmodule
