@@ -51,7 +51,7 @@ async function diagnose(subject: Subject, verdict: Verdict): Promise<Diagnosis> 
   if (start) return start;
   const passes = await passesPadded(subject, verdict);
   const other = passes ? undefined : await matchOtherMachine(subject, verdict);
-  const found = other ?? (hangs ? undefined : await diagnoseIdle(subject, verdict));
+  const found = other ?? (hangs ? undefined : await diagnoseIdle(subject, verdict, passes === false));
   if (found) return found;
   if (passes === undefined) return { cause: null, covers: byInstructions(verdict.test) };
   return passes ? diagnoseTiming(subject, verdict) : diagnoseInstruction(subject, verdict.test);

@@ -9,6 +9,7 @@ import {
   NO_OP,
   PADDING,
   setsPrefix,
+  spaced,
   spliced,
   wide,
   withIdentities,
@@ -28,7 +29,11 @@ interface Substitution {
   readonly name: string;
 }
 
-export async function diagnoseIdle(subject: Subject, verdict: Verdict): Promise<Diagnosis | undefined> {
+export async function diagnoseIdle(
+  subject: Subject,
+  verdict: Verdict,
+  failsPadded: boolean,
+): Promise<Diagnosis | undefined> {
   const { test } = verdict;
   const { listing, steps } = test;
   const lastBusy = steps.slice(0, -1).map(isIdle).lastIndexOf(false);
@@ -37,11 +42,10 @@ export async function diagnoseIdle(subject: Subject, verdict: Verdict): Promise<
     .reverse()
     .slice(0, PADDING + 1)
     .flatMap((step) => substitutions(verdict, step));
-  const cured = await passing(
-    subject,
-    tries.map(({ step, line }) => spliced(listing, step.index, 1, line)),
-  );
-  const cure = tries.find((_, index) => cured[index]);
+  const changed = tries.map(({ step, line }) => spliced(listing, step.index, 1, line));
+  // Without its padding, the shrunk program may meet a hazard of the core as well.
+  const cured = await passing(subject, [...changed, ...(failsPadded ? changed.map(spaced) : [])]);
+  const cure = [...tries, ...tries].find((_, index) => cured[index]);
   if (!cure) return undefined;
 
   const { step } = cure;

@@ -1,7 +1,7 @@
 // Machines that are TACKY but for one point. A core that matches one has most likely made the same choice.
 import { FLOAT_TAG, signed16 } from "../../isa/value.js";
 import { isNoop, type PackedWord, registerWritten } from "../../isa/word.js";
-import { type Line, type Listing, withoutSlot } from "../programs/listing.js";
+import { type Line, type Listing, spaced, withoutSlot } from "../programs/listing.js";
 import { type Rules, type TestCase, testCaseOf } from "../programs/test-case.js";
 import { type Operation, slotsInteract } from "../programs/trace.js";
 import type { Subject } from "../subject.js";
@@ -27,7 +27,7 @@ export async function matchOtherMachine(subject: Subject, failure: Verdict): Pro
   for (const { kind, message, covers, rewrite, control, rules: changes } of otherMachines(rules)) {
     const test = testCaseOf(rewritten(listing, rewrite), { ...rules, ...changes });
     if (!test || !matches(failure, test)) continue;
-    const [controlled] = control ? await subject.try([rewritten(listing, control)]) : [];
+    const [controlled] = control ? await subject.try([spaced(rewritten(listing, control))]) : [];
     if (!controlled?.failure) return { cause: { kind, message }, covers };
   }
   return undefined;
