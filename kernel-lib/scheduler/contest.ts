@@ -107,7 +107,7 @@ export class Contest {
   /** Undefined unless the assembler puts every label where it was meant to be. */
   private assembled({ code, size, addresses }: Version): Candidate | undefined {
     const { source, reading, design } = this;
-    const { text, origins, names } = write(code, source, reading.reached);
+    const { text, origins, names } = write(code, source, reading.unreached);
     const { name, inputs } = source.program;
     const program = withBlocks(assemble(text, { name, encoding: design.encoding }), inputs);
     const inPlace = [...names].every(([block, label]) => program.symbols.get(label) === addresses.get(block));

@@ -2,7 +2,7 @@
 import type { Mnemonic } from "../isa/instructions.js";
 import type { ValueType } from "../isa/value.js";
 import type { Plan } from "../pipeline/plan.js";
-import { controlBubbles, distance, type Trip, unitFor, waitCausesOf } from "../pipeline/rules.js";
+import { controlBubbles, distance, guessesInFetch, type Trip, unitFor, waitCausesOf } from "../pipeline/rules.js";
 import { type Op, roleOf } from "./code.js";
 
 /** How an op reads a register. */
@@ -32,12 +32,15 @@ export class Costs {
   /** What a word loses by holding two accesses. */
   readonly secondAccess: number;
   readonly slowMemory: boolean;
+  /** A predictor must learn a jump that is taken, and can forget it, so it does best on those that seldom are. */
+  readonly takenRisk: number;
   private readonly latencies = new Map<string, Latency>();
 
   constructor(readonly plan: Plan) {
     this.needsNoops = !plan.interlocks && waitCausesOf({ ...plan, interlocks: true }).length > 0;
     this.secondAccess = plan.freezes.find(({ cause }) => cause === "memoryPort")?.cycles ?? 0;
     this.slowMemory = plan.memory.delay > 0;
+    this.takenRisk = guessesInFetch(plan.jumps) ? 0.1 : 0;
   }
 
   /** Where the tag is not known, the worse of the two. */

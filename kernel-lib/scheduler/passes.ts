@@ -34,6 +34,7 @@ export function improved(original: Code, { budget, borrows }: Recipe, design: De
   growth.copyTails();
   tidy();
   growth.copyLoopTops();
+  growth.rotate();
   growth.unroll();
   tidy();
   // Blocks have been joined, so their values must be numbered afresh.

@@ -17,8 +17,8 @@ export interface Written {
 const LABEL_WIDTH = 8;
 const COMMENT_COLUMN = 32;
 
-/** `reached` are the lines that a run can get to. The others become comments. */
-export function write(code: Code, source: Source, reached: ReadonlySet<number>): Written {
+/** The `unreached` lines become comments. */
+export function write(code: Code, source: Source, unreached: ReadonlySet<number>): Written {
   const { head, tail, trimmings } = outlineOf(source.lines);
   const { labels, names } = nameBlocks(code, source);
   const claimed = new Set([...labels.values()].flat());
@@ -35,8 +35,7 @@ export function write(code: Code, source: Source, reached: ReadonlySet<number>):
       if ("text" in item) put(item.text);
       else if (!claimed.has(item.label)) waiting.push(item.label);
     }
-    if (statement && !reached.has(line))
-      put(`${" ".repeat(LABEL_WIDTH)}; never reached: ${statement} ${comment}`.trimEnd());
+    if (unreached.has(line)) put(`${" ".repeat(LABEL_WIDTH)}; never reached: ${statement} ${comment}`.trimEnd());
   };
   const putWord = (word: Word): void => {
     const origins = word.map(({ line }) => line).filter((line) => line > 0);
@@ -45,7 +44,7 @@ export function write(code: Code, source: Source, reached: ReadonlySet<number>):
     const beside = (waiting.at(-1)?.length ?? LABEL_WIDTH) < LABEL_WIDTH - 1 ? `${waiting.pop()}:` : "";
     for (const label of waiting) put(`${label}:`);
     waiting = [];
-    const comments = own.filter(({ line }) => reached.has(line)).flatMap(({ comment }) => comment || []);
+    const comments = own.filter(({ line }) => !unreached.has(line)).flatMap(({ comment }) => comment || []);
     const statement = beside.padEnd(LABEL_WIDTH) + format(word);
     put(comments.length > 0 ? `${statement.padEnd(COMMENT_COLUMN - 1)} ${comments.join(" ")}` : statement, origins);
   };
@@ -56,7 +55,7 @@ export function write(code: Code, source: Source, reached: ReadonlySet<number>):
   }
   for (const each of rest) {
     putAbove(each);
-    if (each.comment && reached.has(each.line)) put(" ".repeat(LABEL_WIDTH) + each.comment);
+    if (each.comment && !unreached.has(each.line)) put(" ".repeat(LABEL_WIDTH) + each.comment);
   }
   for (const text of [...waiting.map((label) => `${label}:`), ...tail]) put(text);
   return { text: lines.map(({ text }) => text).join("\n"), origins: lines.map(({ origins }) => origins), names };

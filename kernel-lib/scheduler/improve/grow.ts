@@ -1,9 +1,9 @@
 // Spends the size budget on copies of hot code: each copy saves the jump that led to it.
 import type { IntegerOptions } from "../../isa/integer.js";
-import { type Block, type Code, endOf, jumpTo, type Word } from "../code.js";
+import { type Block, type Code, endOf, jumpTo, roleOf, type Word } from "../code.js";
 import type { Costs } from "../costs.js";
 import { predecessors, prune, ranks } from "../flow.js";
-import { extend, isLoop, runsOff, straighten, throughChance } from "./traces.js";
+import { extend, isLoop, lastBranch, runsOff, straighten, throughChance } from "./traces.js";
 import { countTrips, type TripCount } from "./trips.js";
 
 /** A word of copied code must save this share of the whole run, and at least LEAST_GAIN cycles. */
@@ -39,6 +39,22 @@ export class Growth {
     const counted = countTrips(this.code, this.options);
     const rank = ranks(this.code);
     this.copyWhere(1, (block, next) => !counted.has(next) && (rank.get(next) ?? 0) < (rank.get(block) ?? 0));
+  }
+
+  /** A loop that tests part of the way round gets its top done once beforehand, and then closes with the test. */
+  rotate(): void {
+    for (const block of this.hottestFirst().filter(isLoop)) {
+      const test = block.words.findLastIndex(([op]) => roleOf(op) === "branch");
+      const again = throughChance(block);
+      if (test < 0 || lastBranch(block) || test > this.budget || again <= 0.5) continue;
+      this.budget -= test;
+      const top = block.words.slice(0, test + 1);
+      const loop: Block = { ...block, count: block.count * again };
+      loop.words = [...block.words.slice(test + 1, -1), ...top, [jumpTo(loop)]];
+      block.words = [...top, [jumpTo(loop)]];
+      block.count -= loop.count;
+      this.code.blocks.push(loop);
+    }
   }
 
   unroll(): void {

@@ -38,8 +38,7 @@ function endingCost(block: Block, next: Block | undefined, costs: Costs, isBackw
   if (!branch) return onward;
   const { chance = 0, target } = branch;
   const bubbles = (taken: boolean): number => costs.bubbles(branch, taken, isBackward(target as Block));
-  // Even a predictor guesses wrongly at times, and less often for a jump that is seldom taken.
-  return chance * (bubbles(true) + 0.1) + (1 - chance) * (bubbles(false) + onward);
+  return chance * (bubbles(true) + costs.takenRisk) + (1 - chance) * (bubbles(false) + onward);
 }
 
 function turned(block: Block): Block {

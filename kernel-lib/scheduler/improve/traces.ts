@@ -31,7 +31,7 @@ export function extend(block: Block, next: Block): void {
   for (const word of words) block.words.push(word);
 }
 
-/** Joins each block to its likeliest successor, where nothing else leads there. This turns loops round too. */
+/** Joins each block to its likeliest successor, where nothing else leads there. */
 export function straighten(code: Code): void {
   skipEmptyBlocks(code);
   for (const block of code.blocks) {

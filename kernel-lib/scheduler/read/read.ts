@@ -17,8 +17,8 @@ export interface Reading {
   readonly watch: AddressWatch | undefined;
   /** By address, the labels that are computed on. As values they stay the numbers that they were. */
   readonly pinned: ReadonlyMap<number, number>;
-  /** The lines that some path leads to. */
-  readonly reached: ReadonlySet<number>;
+  /** The lines with instructions that no path leads to. */
+  readonly unreached: ReadonlySet<number>;
 }
 
 /** A compiler's program needs no checking, so its trial only has to find what is hot. */
@@ -49,7 +49,9 @@ export function read(source: Source, options: IntegerOptions, keep: number, note
     });
   prune(code);
   weigh(code, trial);
-  return { code, trial, watch, pinned, reached: new Set(ops.map(({ line }) => line)) };
+  const unreached = new Set([...words.values()].flat().map(({ line }) => line));
+  for (const { line } of ops) unreached.delete(line);
+  return { code, trial, watch, pinned, unreached };
 }
 
 function isLabelConstant(op: Op): boolean {
