@@ -1,5 +1,6 @@
 import type { Program } from "../assembler/program.js";
 import { InputError } from "../common/errors.js";
+import { forDesign } from "../compiler/compile.js";
 import { type Figure, interruptible, showable, shown } from "../jupyter/display.js";
 import { type Design, type DesignOptions, resolveDesign } from "../pipeline/design.js";
 import { parseScheduleOptions, type ScheduleOptions } from "../scheduler/options.js";
@@ -27,7 +28,7 @@ export function schedule(
 ): ScheduledProgram {
   const resolved = resolveDesign(design, expectProgram(program).encoding);
   const settings = parseScheduleOptions(expectOptions(options, ["keep", "budget"]));
-  const scheduled = interruptible(() => scheduleProgram(program, resolved, settings));
+  const scheduled = interruptible(() => scheduleProgram(forDesign(program, resolved), resolved, settings));
   const { program: made, ...about } = scheduled;
   const result = { ...made, ...about, name: `${program.name}, scheduled` } as ScheduledProgram;
   schedules.set(result, { scheduled, design: resolved });

@@ -9,6 +9,7 @@ import { cacheRevision, costFinder } from "../hardware/synthesis/cache.js";
 import type { Cost } from "../hardware/synthesis/cost.js";
 import { interruptibleAsync, progressBar, showable } from "../jupyter/display.js";
 import { PREDICTIONS } from "../pipeline/predictor.js";
+import { parseScheduleOptions, type ScheduleOptions } from "../scheduler/options.js";
 import { costView } from "../views/cost.js";
 import { knobEffectsView, speedupView, sweepView } from "../views/sweep.js";
 import { expectOptions, expectProgram, expectSweep } from "./arguments.js";
@@ -27,6 +28,8 @@ export interface Sweep extends SweepResults {
 export interface SweepOptions {
   /** Where each run that has not ended is stopped. 10,000,000 by default. */
   readonly maxCycles?: number;
+  /** Schedules each program for each design: `true`, or the options of `schedule`. */
+  readonly schedule?: boolean | ScheduleOptions;
   /** Stops the sweep, as an interrupt does. */
   readonly signal?: AbortSignal;
 }
@@ -37,12 +40,13 @@ export async function sweep(
   designs: DesignGrid | readonly DesignGrid[] = {},
   options: SweepOptions = {},
 ): Promise<Sweep> {
-  const { maxCycles, signal } = expectOptions(options, ["maxCycles", "signal"]);
+  const { maxCycles, signal, schedule: asked = false } = expectOptions(options, ["maxCycles", "signal", "schedule"]);
+  const schedule = asked === false ? undefined : parseScheduleOptions(asked === true ? {} : asked);
   const checked = [programs].flat().map(expectProgram);
   const bar = progressBar("Sweep");
   try {
     const results = await interruptibleAsync(
-      (stop) => runSweep(checked, designs, { maxCycles, signal: stop, onProgress: bar.update }),
+      (stop) => runSweep(checked, designs, { maxCycles, schedule, signal: stop, onProgress: bar.update }),
       signal,
     );
     return presented(results);

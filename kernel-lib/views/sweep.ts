@@ -173,8 +173,10 @@ function caveats({ runs, failures, warnings }: SweepResults): Block[] {
   );
   return [
     ...[...incomplete.values()].map((group) => ({ paragraph: describeIncomplete(group) })),
-    ...failures.flatMap(({ program, encoding, message }) => [
-      { paragraph: `${program} did not run in the ${encoding} encoding:` },
+    ...failures.flatMap(({ program, encoding, message, designs }) => [
+      {
+        paragraph: `${program} did not run ${designs ? `on ${counted(designs.length, "design")}` : `in the ${encoding} encoding`}:`,
+      },
       { code: message },
     ]),
     ...warnings.slice(0, MAX_WARNINGS_SHOWN).map((code) => ({ code })),

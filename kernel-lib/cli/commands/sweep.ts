@@ -7,8 +7,10 @@ import { type DesignGrid, expandGrids } from "../../experiment/sweep/grid.js";
 import { maxCyclesOption, readDesigns } from "../design-options.js";
 import { ExitCode } from "../exit-code.js";
 import { openProgram } from "../open-program.js";
+import { addScheduleOptions, type ScheduleFlags, scheduleOptionsFrom } from "../schedule-options.js";
 
-interface Flags {
+interface Flags extends ScheduleFlags {
+  schedule?: boolean;
   designs: string;
   maxCycles?: number;
   json?: boolean;
@@ -16,7 +18,7 @@ interface Flags {
 }
 
 export function register(tacky: Command): void {
-  tacky
+  const command = tacky
     .command("sweep")
     .description("run programs on many designs")
     .argument("[files...]", "assembly programs (default: the workloads)")
@@ -24,7 +26,8 @@ export function register(tacky: Command): void {
     .addOption(maxCyclesOption())
     .option("--json", "print the runs as JSON")
     .addOption(new Option("--csv", "print the runs as CSV").conflicts("json"))
-    .action(runSweep);
+    .option("--schedule", "schedule each program for each design; --keep and --budget imply it");
+  addScheduleOptions(command).action(runSweep);
 }
 
 async function runSweep(files: string[], flags: Flags): Promise<void> {
@@ -38,7 +41,11 @@ async function runSweep(files: string[], flags: Flags): Promise<void> {
       : (await import("../../api/workloads.js")).workloads;
   if (programs.length === 0) return;
 
-  const results = await sweep(programs, designs, { maxCycles: flags.maxCycles });
+  const schedules = flags.schedule || flags.keep !== undefined || flags.budget !== undefined;
+  const results = await sweep(programs, designs, {
+    maxCycles: flags.maxCycles,
+    schedule: schedules && scheduleOptionsFrom(flags),
+  });
   if (flags.csv) process.stdout.write(results.toCsv());
   else console.log(flags.json ? JSON.stringify(results) : sweepTables(results).text);
 

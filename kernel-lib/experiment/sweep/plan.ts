@@ -1,10 +1,7 @@
-import { inEncoding } from "../../assembler/assemble.js";
-import { formatWarnings } from "../../assembler/diagnostics.js";
 import type { Program } from "../../assembler/program.js";
 import { InputError } from "../../common/errors.js";
 import { grouped } from "../../common/format.js";
 import { groupBy } from "../../common/group-by.js";
-import type { Encoding } from "../../encoding/encoding.js";
 import {
   type Design,
   designKey,
@@ -15,18 +12,18 @@ import {
   withEncoding,
 } from "../../pipeline/design.js";
 import { checkEncodingNames, checkPredictorNames } from "./grid.js";
-import type { SweepFailure, SweepResults, SweptDesign } from "./results.js";
+import type { SweepResults, SweptDesign } from "./results.js";
 
 const MAX_RUNS = 200_000;
 
 export interface PlannedRun extends SweptDesign {
   readonly name: string;
-  /** In the design's encoding. */
+  /** As it was given, until it is prepared for the design. */
   readonly program: Program;
   readonly resolved: Design;
 }
 
-export interface Plan extends Omit<SweepResults, "runs"> {
+export interface Plan extends Omit<SweepResults, "runs" | "failures" | "warnings"> {
   readonly runs: readonly PlannedRun[];
 }
 
@@ -49,44 +46,19 @@ export function planSweep(programs: readonly Program[], parsed: readonly ParsedD
   const knobs = varyingKnobs(records);
   const swept = new Map(records.map((design) => [designKey(design), { label: designLabel(design, knobs), design }]));
   const names = uniqueNames(programs);
-  const failures: SweepFailure[] = [];
-  const warnings: string[][] = [];
-
-  const runs = programs.flatMap((source, index) => {
-    const designs = designsFor.get(source.encoding) ?? [];
-    const name = names[index];
-    const versions = assembleForEach(source, designs, (encoding, message) =>
-      failures.push({ program: name, encoding, message }),
-    );
-    for (const version of versions.values()) warnings.push(formatWarnings(version, version.newWarnings));
-    return designs.flatMap((resolved) => {
-      const program = versions.get(resolved.encoding.name);
-      return program ? { name, program, resolved, ...(swept.get(designKey(resolved)) as SweptDesign) } : [];
-    });
-  });
-  return { programs: names, designs: [...swept.values()], encodings, knobs, runs, failures, warnings: warnings.flat() };
+  const runs = programs.flatMap((program, index) =>
+    (designsFor.get(program.encoding) ?? []).map((resolved) => ({
+      name: names[index],
+      program,
+      resolved,
+      ...(swept.get(designKey(resolved)) as SweptDesign),
+    })),
+  );
+  return { programs: names, designs: [...swept.values()], encodings, knobs, runs };
 }
 
 function distinct(designs: readonly Design[]): Design[] {
   return [...groupBy(designs, designKey).values()].map(([first]) => first);
-}
-
-/** The program in each of the designs' encodings, by name. */
-function assembleForEach(
-  program: Program,
-  designs: readonly Design[],
-  onFailure: (encoding: string, message: string) => void,
-): Map<string, Program> {
-  const versions = new Map<string, Program>();
-  for (const [name, encoding] of new Map<string, Encoding>(designs.map(({ encoding }) => [encoding.name, encoding]))) {
-    try {
-      versions.set(name, inEncoding(program, encoding));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      onFailure(name, error.message);
-    }
-  }
-  return versions;
 }
 
 /** "sum", "sum (2)". */

@@ -12,15 +12,17 @@ export interface SweptDesign {
 /** One program on one design. */
 export interface SweepRun extends SweptDesign, Measurement {
   readonly program: string;
-  /** The size of the program's text in the design's encoding. */
+  /** The size of the program's text, as it was prepared for the design. */
   readonly codeWords: number;
 }
 
-/** A program that could not be put into an encoding, and so has no runs in it. */
+/** A program that could not be prepared for some designs, and so has no runs on them. */
 export interface SweepFailure {
   readonly program: string;
   readonly encoding: string;
   readonly message: string;
+  /** Their labels, where it was compiled or scheduled for each. Otherwise they are all those of the encoding. */
+  readonly designs?: readonly string[];
 }
 
 export interface SweepResults {
@@ -33,7 +35,7 @@ export interface SweepResults {
   /** By program, then in the designs' order. */
   readonly runs: readonly SweepRun[];
   readonly failures: readonly SweepFailure[];
-  /** What the assembler warned of only when it put a program into a design's encoding. */
+  /** What the assembler warned of only when it put a program into a design's encoding, and the scheduler's notes. */
   readonly warnings: readonly string[];
 }
 

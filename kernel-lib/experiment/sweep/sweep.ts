@@ -2,14 +2,18 @@ import type { Program } from "../../assembler/program.js";
 import { groupBy } from "../../common/group-by.js";
 import { checkMaxCycles } from "../../machine/ending.js";
 import { isPredictor } from "../../pipeline/predictor.js";
+import type { SchedulerOptions } from "../../scheduler/schedule.js";
 import { expandGrids } from "./grid.js";
 import type { Job, Measurement } from "./job.js";
 import { type PlannedRun, planSweep } from "./plan.js";
+import { prepareRuns } from "./prepare.js";
 import type { SweepResults } from "./results.js";
 import { Scheduler } from "./scheduler.js";
 
 export interface SweepOptions {
   readonly maxCycles?: number;
+  /** Schedules each program for each design. */
+  readonly schedule?: SchedulerOptions;
   /** Stops the sweep, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Counts runs. */
@@ -23,12 +27,20 @@ export async function runSweep(
 ): Promise<SweepResults> {
   const maxCycles = checkMaxCycles(options.maxCycles);
   const plan = planSweep(programs, expandGrids(grids));
-  const measurements = await measureAll(plan.runs, maxCycles, options);
-  const runs = plan.runs.map((run) => {
+  const { schedule, signal, onProgress } = options;
+  // Where programs are compiled or scheduled, that is nearly all of the work.
+  let ahead = 0;
+  const onPrepared = (): void => onProgress?.(++ahead, plan.runs.length);
+  const prepared = await prepareRuns(plan.runs, { schedule, signal, onPrepared });
+  const measurements = await measureAll(prepared.runs, maxCycles, {
+    signal,
+    onProgress: (done, total) => onProgress?.(Math.min(Math.max(done, ahead), total), total),
+  });
+  const runs = prepared.runs.map((run) => {
     const { name, design, label, program } = run;
     return { program: name, design, label, codeWords: program.text.length, ...(measurements.get(run) as Measurement) };
   });
-  return { ...plan, runs };
+  return { ...plan, ...prepared, runs };
 }
 
 async function measureAll(
@@ -55,9 +67,10 @@ async function measureAll(
   const onModel = (run: PlannedRun): Promise<void> => measure("model", [run]);
 
   try {
-    const byPath = groupBy(runs.filter(isDerivable), pathKey);
+    const byProgram = groupBy(runs.filter(isDerivable), ({ program }) => program);
+    const byPath = [...byProgram.values()].flatMap((same) => [...groupBy(same, pathKey).values()]);
     await Promise.all([
-      ...[...byPath.values()].map((batch) => measure("derive", batch)),
+      ...byPath.map((batch) => measure("derive", batch)),
       ...runs.filter((run) => !isDerivable(run)).map(onModel),
     ]);
     return measurements;
@@ -74,7 +87,7 @@ function isDerivable({ resolved }: PlannedRun): boolean {
   return resolved.interlocks && !isPredictor(resolved.prediction);
 }
 
-/** Equal for interlocked runs that execute the same words. */
-function pathKey({ name, design }: PlannedRun): string {
-  return [design.intDivide, design.rightShift, design.encoding, name].join("\0");
+/** Equal for interlocked runs of one program that execute the same words. */
+function pathKey({ design }: PlannedRun): string {
+  return `${design.intDivide} ${design.rightShift}`;
 }
