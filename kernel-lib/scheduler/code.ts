@@ -1,10 +1,12 @@
 // The scheduler's one form of a program: blocks of words, with whole constants, no `pre`, no no-ops and no addresses.
 import { INSTRUCTIONS, type Mnemonic, type Role } from "../isa/instructions.js";
-import { REGISTER_COUNT, type ValueType } from "../isa/value.js";
+import { REGISTER_COUNT, REGISTER_NAMES, type ValueType } from "../isa/value.js";
 import { type Instruction, registersRead, registerWritten, type Slot } from "../isa/word.js";
 
 /** Sets of registers are bit masks. */
 export const ALL_REGISTERS = (1 << REGISTER_COUNT) - 1;
+
+const REGISTERS = [...REGISTER_NAMES.keys()];
 
 export interface Constant {
   readonly bits: number;
@@ -109,7 +111,7 @@ export function maskOf(registers: readonly number[]): number {
 }
 
 export function registersIn(mask: number): number[] {
-  return Array.from({ length: REGISTER_COUNT }, (_, register) => register).filter((each) => (mask >> each) & 1);
+  return REGISTERS.filter((register) => (mask >> register) & 1);
 }
 
 export function targetsOf(op: Op): readonly Block[] {
@@ -117,11 +119,19 @@ export function targetsOf(op: Op): readonly Block[] {
 }
 
 export function opsOf({ words }: Block): Op[] {
-  return words.flat();
+  // Several times faster than `flat`, and every pass asks for this.
+  const ops: Op[] = [];
+  for (const word of words) for (const op of word) ops.push(op);
+  return ops;
 }
 
 export function endOf({ words }: Block): Op {
   return words[words.length - 1].find(isExit) as Op;
+}
+
+/** Words executed in the trial. Last ops are left out, so that a closing `jp .` does not dwarf all the rest. */
+export function effortOf({ blocks }: Code): number {
+  return blocks.reduce((sum, { count, words }) => sum + count * (words.length - 1), 0);
 }
 
 export function wideOp(mnemonic: Mnemonic, line: number, operands: Partial<Op>): Op {
@@ -138,7 +148,9 @@ export function numeral(bits: number): Constant {
 
 /** Replaces each op of a block, or drops it. */
 export function rewrite(block: Block, change: (op: Op) => Op | undefined): void {
-  block.words = block.words.map((word) => word.flatMap((op) => change(op) ?? [])).filter((word) => word.length > 0);
+  block.words = block.words
+    .map((word) => word.map((op) => change(op)).filter((op) => op !== undefined))
+    .filter((word) => word.length > 0);
 }
 
 /** Passes change code in place, so each attempt works on its own copy. */

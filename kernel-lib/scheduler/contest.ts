@@ -10,17 +10,14 @@ import { buildCore, type Run, resultOf } from "../pipeline/simulate.js";
 import type { Costs } from "./costs.js";
 import { write } from "./finish/write.js";
 import type { Note } from "./note.js";
-import { improved, padded, type Recipe, type Version } from "./passes.js";
+import type { Version } from "./passes.js";
 import type { Facts } from "./read/lift.js";
 import type { Reading } from "./read/read.js";
 import type { Source } from "./read/source.js";
 import { endsAlike } from "./same-state.js";
+import { type Allowance, versionsOf } from "./versions.js";
 
-export interface ContestOptions {
-  /** How many words longer than the original the result may be, no-ops apart. */
-  readonly budget?: number;
-  /** Moves nothing, and only adds the no-ops that the design needs. */
-  readonly padOnly?: boolean;
+export interface ContestOptions extends Allowance {
   /** From a compiler, whose program is then trusted to do nothing with a label but copy it, compare it and jump to it. */
   readonly facts?: Facts;
 }
@@ -36,7 +33,6 @@ export interface Result extends Candidate {
   readonly cycles: { readonly before: number; readonly after: number } | null;
 }
 
-const LEAST_DEFAULT_BUDGET = 128;
 /** A version that completes this many words for each of the original's has lost its way. */
 const MOST_WORDS_A_WORD = 16;
 const CYCLES_A_LOOK = 1_000_000;
@@ -47,8 +43,8 @@ export function unchanged(program: Program & { readonly source: string }): Candi
 }
 
 export class Contest {
-  /** Without a run to the end there is nothing to choose by, and the boldest version wins. */
-  private readonly ends: boolean;
+  /** Otherwise the boldest version wins: no run ends to choose by, or a compiler is in a hurry and size costs nothing. */
+  private readonly measures: boolean;
 
   constructor(
     private readonly source: Source,
@@ -57,20 +53,21 @@ export class Contest {
     private readonly costs: Costs,
     private readonly options: ContestOptions,
   ) {
-    this.ends = reading.trial.outcome.status !== "limit";
+    const sizeMatters = costs.plan.memory.textCache !== null;
+    this.measures = reading.trial.outcome.status !== "limit" && (!options.facts || sizeMatters);
   }
 
   winner(notes: Note[]): Result {
-    const { source, costs, design, options, ends } = this;
+    const { source, costs, design, options, measures } = this;
     const original = costs.needsNoops ? undefined : unchanged(source.program);
     if (original && options.padOnly) return { ...original, cycles: null };
     const before =
-      ends && !options.facts ? this.run(source.program, { ...design, interlocks: true }).cycles : undefined;
+      measures && !options.facts ? this.run(source.program, { ...design, interlocks: true }).cycles : undefined;
     let best = original;
     let after = original && before !== undefined ? before : Number.POSITIVE_INFINITY;
-    for (const version of this.versions()) {
+    for (const version of versionsOf(this.reading.code, source.program.text.length, design, costs, options)) {
       const candidate = this.assembled(version);
-      const run = candidate && ends ? this.run(candidate.program, design) : undefined;
+      const run = candidate && measures ? this.run(candidate.program, design) : undefined;
       if (!candidate || (run && !options.facts && !endsAlike(run, this.reading))) {
         notes.push({ line: 0, message: "A version failed its check, and was dropped. Please report this program." });
       } else if (!run) {
@@ -83,25 +80,6 @@ export class Contest {
     throw new InputError(
       `No version of ${source.program.name} with no-ops is right and fits in ${grouped(MEMORY_WORDS)} words.`,
     );
-  }
-
-  /** The boldest first. */
-  private *versions(): Generator<Version> {
-    const { source, reading, design, costs, options } = this;
-    const { length } = source.program.text;
-    const { budget = Math.max(LEAST_DEFAULT_BUDGET, length >> 1) } = options;
-    const budgets = new Set(costs.plan.memory.textCache ? [budget, budget >> 2, budget >> 4] : [budget]);
-    const recipes: Recipe[] = [...budgets].map((each) => ({ budget: each, borrows: true }));
-    let made = 0;
-    for (const recipe of options.padOnly ? [] : [...recipes, { budget: 0, borrows: false }]) {
-      const version = improved(reading.code, recipe, design, costs);
-      const noops = version.code.blocks.flatMap(({ words }) => words).filter((word) => word.length === 0).length;
-      if (version.size - noops > length + budget || version.size >= MEMORY_WORDS) continue;
-      made++;
-      yield version;
-    }
-    const plain = costs.needsNoops && made === 0 ? padded(reading.code, design, costs) : undefined;
-    if (plain && plain.size < MEMORY_WORDS) yield plain;
   }
 
   /** Undefined unless the assembler puts every label where it was meant to be. */

@@ -58,7 +58,7 @@ export function flowBackward(
 }
 
 export function successorsOf(block: Block): Block[] {
-  return opsOf(block).flatMap(targetsOf);
+  return opsOf(block).filter(isExit).flatMap(targetsOf);
 }
 
 /** A block is listed once for each of its jumps. */
@@ -70,8 +70,13 @@ export function predecessors({ blocks, hub }: Code): Map<Block, Block[]> {
 
 /** The blocks whose addresses are values, or which a `jr` may lead to. Each must stay a block of its own. */
 export function namedBlocks({ blocks, hub, tabled }: Code): Set<Block> {
-  const named = [...blocks, hub].flatMap(opsOf).flatMap((op) => op.targets ?? (isExit(op) ? [] : (op.target ?? [])));
-  return new Set([...tabled, ...named]);
+  const named = new Set(tabled);
+  for (const block of [...blocks, hub])
+    for (const op of opsOf(block)) {
+      if (op.target && !isExit(op)) named.add(op.target);
+      if (op.targets) for (const target of op.targets) named.add(target);
+    }
+  return named;
 }
 
 /** Drops the blocks that nothing leads to or names. */

@@ -9,7 +9,7 @@ import type { Scheduled } from "../scheduler/schedule.js";
 import { type Block, blocksView, type Column, type Table } from "./blocks.js";
 import { designName, programName } from "./captions.js";
 import { cyclePart } from "./charts/stacks.js";
-import { shortened } from "./typography.js";
+import { clipped } from "./typography.js";
 import type { View } from "./view.js";
 
 const CODE_WIDTH = 40;
@@ -27,7 +27,7 @@ export function scheduleView(scheduled: Scheduled, design: Design, mostRows: num
     { title: "Cycles", kind: "number" },
   ];
   const cells = (line?: CodeLine): string[] =>
-    line ? [shortened(line.text, CODE_WIDTH), grouped(line.cycles)] : ["", ""];
+    line ? [clipped(line.text, CODE_WIDTH), grouped(line.cycles)] : ["", ""];
   const blocks: Block[] = [
     { heading: `${programName(before)}: ${gain(scheduled)}` },
     { paragraph: `Scheduled for ${designName(design)}.` },

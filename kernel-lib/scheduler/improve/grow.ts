@@ -1,6 +1,6 @@
 // Spends the size budget on copies of hot code: each copy saves the jump that led to it.
 import type { IntegerOptions } from "../../isa/integer.js";
-import { type Block, type Code, endOf, jumpTo, roleOf, type Word } from "../code.js";
+import { type Block, type Code, effortOf, endOf, jumpTo, roleOf, type Word } from "../code.js";
 import type { Costs } from "../costs.js";
 import { predecessors, prune, ranks } from "../flow.js";
 import { extend, isLoop, lastBranch, runsOff, straighten, throughChance } from "./traces.js";
@@ -23,8 +23,7 @@ export class Growth {
     costs: Costs,
     private readonly options: IntegerOptions,
   ) {
-    const total = code.blocks.reduce((sum, { count, words }) => sum + count * words.length, 0);
-    this.price = Math.max(LEAST_SHARE * total, LEAST_GAIN);
+    this.price = Math.max(LEAST_SHARE * effortOf(code), LEAST_GAIN);
     this.jumpCycles = 1 + costs.bubbles({ ...jumpTo(code.hub), mnemonic: "jnz8" }, true, true);
   }
 

@@ -50,7 +50,7 @@ class Numbering {
     for (const word of block.words) {
       const simpler = this.word(word.map((op) => this.annotated(op)));
       words.push(...simpler.filter((each) => each.length > 0));
-      if (simpler.flat().some((op) => isExit(op) && roleOf(op) !== "branch")) break;
+      if (simpler.at(-1)?.some((op) => isExit(op) && roleOf(op) !== "branch")) break;
     }
     block.words = words;
   }

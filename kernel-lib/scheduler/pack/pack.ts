@@ -2,6 +2,7 @@ import type { Encoding } from "../../encoding/encoding.js";
 import {
   ALL_REGISTERS,
   type Code,
+  effortOf,
   endOf,
   numeral,
   type Op,
@@ -28,7 +29,7 @@ const SOME_PAGE = 256;
 /** Reorders each block's ops, pairs them, and picks their slots and registers. Hot blocks get the wider search. */
 export function pack(code: Code, liveAfter: LiveAfter, costs: Costs, encoding: Encoding, spare: number): void {
   const size = code.blocks.reduce((sum, { words }) => sum + words.length, 0);
-  const total = code.blocks.reduce((sum, { words, count }) => sum + count * words.length, 0);
+  const total = effortOf(code);
   const pageOf = (op: Op): number | undefined => {
     if (!usesPrefix(op) || shortFormOf(op, encoding)) return undefined;
     return op.constant ? op.constant.bits >> 8 : size < 256 ? 0 : SOME_PAGE;
