@@ -1,4 +1,5 @@
 // Lines a scheduled program up with its original, and says what became of each instruction.
+import { labelsOf, leadingLabels } from "../assembler/labels.js";
 import type { Program } from "../assembler/program.js";
 import { groupBy } from "../common/group-by.js";
 import { decode } from "../encoding/codec.js";
@@ -75,15 +76,13 @@ function changeTo({ mnemonic, register, slot }: Placed, { instructions }: Line):
 
 function linesOf({ program, executions, stallSites }: Run): Line[] {
   const texts = program.source?.split("\n") ?? [];
+  const labels = groupBy(labelsOf(program).text, ([, address]) => address);
   const stalls = groupBy(stallSites, ({ address }) => address);
   const cyclesAt = (address: number): number =>
     (stalls.get(address) ?? []).reduce((sum, { cycles }) => sum + cycles, executions[address] ?? 0);
   const lines = [...groupBy(program.text, ({ line = 0 }) => line)].map(([line, words]) => ({
     line,
-    text: texts[line - 1]
-      .split(/;|\/\//, 1)[0]
-      .trimEnd()
-      .replaceAll("\t", " ".repeat(8)),
+    text: labelled(texts[line - 1], labels.get(words[0].address)?.[0][0]),
     cycles: words.reduce((sum, { address }) => sum + cyclesAt(address), 0),
     // A macro's `pre` is not the line's own instruction.
     instructions: words
@@ -91,6 +90,19 @@ function linesOf({ program, executions, stallSites }: Run): Line[] {
       .filter((each) => words.length === 1 || each.mnemonic !== "pre"),
   }));
   return lines.sort((a, b) => a.line - b.line);
+}
+
+/** A label that stood on a line of its own joins its word. */
+function labelled(line: string, label: string | undefined): string {
+  const { names, rest } = leadingLabels(line);
+  const name = names[0] ?? label;
+  return (
+    (name ? `${name}: ` : "").padEnd(8) +
+    line
+      .slice(rest)
+      .split(/;|\/\//, 1)[0]
+      .trim()
+  );
 }
 
 function placedIn(bits: number, { encoding }: Program): Placed[] {

@@ -34,7 +34,7 @@ async function schedule(file: string, flags: Flags): Promise<void> {
   refuseInputs(outputs, [file, ...(flags.data === undefined ? [] : [flags.data])]);
   refuseObstacles(outputs);
 
-  const program = openProgram(file, { encoding: design.encoding, data: flags.data });
+  const program = openProgram(file, { design, data: flags.data });
   const scheduled = scheduleProgram(program, design, options);
   const content = `${scheduled.program.source?.trimEnd()}\n`;
   saveFiles(outputs.map((path) => ({ path, content })));
