@@ -41,8 +41,8 @@ function copyOf(core: Core): Core {
     if (Array.isArray(value)) return remembered(value, value.map(copy));
     if (value instanceof Set) return remembered(value, new Set([...value].map(copy)));
     if (value instanceof Map) return remembered(value, new Map([...value].map(([key, item]) => [key, copy(item)])));
-    const twin = remembered(value, Object.assign(Object.create(Object.getPrototypeOf(value)) as Fields, value));
-    // Adding so many fields by key, and not with assign, would make V8 keep them in a slow dictionary.
+    // Fields that are added one by one to an empty object end up in a dictionary, where V8 is slow to find them.
+    const twin: Fields = remembered(value, Object.setPrototypeOf({ ...value }, Object.getPrototypeOf(value)));
     for (const [key, field] of Object.entries(value)) if (typeof field === "object") twin[key] = copy(field);
     return twin;
   };

@@ -11,7 +11,7 @@ import type { View } from "./view.js";
 
 const MOST_ROWS = 100;
 const SLOTS = [0, 1];
-const SLOT_WIDTH = 28;
+const SLOT_WIDTH = 38;
 
 export function traceView(run: Run, trace: TraceData, source: SourceMap): View {
   const { from, to, words, met, complete } = trace;
