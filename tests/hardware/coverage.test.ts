@@ -5,6 +5,7 @@ import { assemble, inEncoding } from "../../kernel-lib/assembler/assemble.js";
 import { missedLines } from "../../kernel-lib/hardware/coverage/lines.js";
 import { observeRun } from "../../kernel-lib/hardware/coverage/observe.js";
 import { type CoverageGroup, reachablePoints } from "../../kernel-lib/hardware/coverage/points.js";
+import { tiedLines } from "../../kernel-lib/hardware/coverage/ties.js";
 import { viewOf } from "../../kernel-lib/jupyter/display.js";
 import { type DesignOptions, resolveDesign } from "../../kernel-lib/pipeline/design.js";
 import { anyDesign, anyProgram, seeded } from "../support/arbitraries.js";
@@ -163,4 +164,21 @@ test("a line of tacky.v is missed only if no instance runs it", () => {
     record({ f: "monitor.v", l: 4, o: "block", S: "4" }, 0),
   ];
   expect(missedLines(data.join("\n"), "a\nb\n  c\nd\ne")).toEqual({ total: 4, missed: [{ line: 3, text: "c" }] });
+});
+
+test("an if on a signal that every instance ties to a constant need not go both ways", () => {
+  const verilog = [
+    "module top (",
+    "    wire go = 1'b1;",
+    "    always @* if (go) a = b;",
+    "    part one (.enable(go), .wait(1'b0), .clear(reset));",
+    "    part #(.N(2)) two (.enable(1'b1), .wait(busy), .clear(reset));",
+    "endmodule",
+    "module part (",
+    "    always @* if (!enable) a = b;",
+    "    always @* if (wait) a = b;",
+    "    always @* if (clear) a = b;",
+    "endmodule",
+  ];
+  expect([...tiedLines(verilog.join("\n"))]).toEqual([3, 8]);
 });

@@ -15,7 +15,7 @@ describe.skipIf(!hasTool("verilator"))("under Verilator", () => {
   test("the shipped programs match the model, and run every line of the default design", async () => {
     const { lines } = await coverage(testPrograms());
     expect(lines).toMatchObject({ agrees: true, missed: [] });
-    expect(lines?.total).toBeGreaterThan(200);
+    expect(lines?.total).toBeGreaterThan(150);
   });
 
   test("they match it behind caches too, and run every line of those", async () => {

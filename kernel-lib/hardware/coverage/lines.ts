@@ -7,6 +7,7 @@ import type { Design } from "../../pipeline/design.js";
 import { withScratchFolder } from "../../system/tools.js";
 import { cosimulateIn, type Limits } from "../cosimulation/cosimulate.js";
 import { emitCore } from "../emit.js";
+import { tiedLines } from "./ties.js";
 
 export interface LineCoverage {
   /** The lines of tacky.v that Verilator counts: those in always and initial blocks and in functions. */
@@ -38,7 +39,10 @@ export function missedLines(coverageData: string, verilog: string): Omit<LineCov
   const counters = coverageData.split("\n").flatMap(counterIn);
   const idle = [...groupBy(counters, ({ place }) => place).values()].filter((all) => all.every(({ count }) => !count));
   const source = verilog.split("\n");
-  const missed = [...new Set(idle.flatMap(([{ lines }]) => lines))].sort((a, b) => a - b);
+  const tied = tiedLines(verilog);
+  const missed = [...new Set(idle.flatMap(([{ lines }]) => lines))]
+    .filter((line) => !tied.has(line))
+    .sort((a, b) => a - b);
   return {
     total: new Set(counters.flatMap(({ lines }) => lines)).size,
     missed: missed.map((line) => ({ line, text: source[line - 1].trim() })),
