@@ -6,6 +6,7 @@ export * from "./api/compile.js";
 export * from "./api/cost.js";
 export * from "./api/display.js";
 export * from "./api/encodings.js";
+export * from "./api/grade.js";
 export { type Core, type CoreOptions, setCore } from "./api/hand-in.js";
 export * from "./api/notes.js";
 export * from "./api/own-chart.js";

@@ -8,6 +8,7 @@ import * as asm from "./commands/asm.js";
 import * as cc from "./commands/cc.js";
 import * as check from "./commands/check.js";
 import * as encoding from "./commands/encoding.js";
+import * as grade from "./commands/grade.js";
 import * as init from "./commands/init.js";
 import * as kernel from "./commands/kernel.js";
 import * as lab from "./commands/lab.js";
@@ -35,6 +36,7 @@ const commands = [
   verilog,
   synth,
   check,
+  grade,
   notebook,
   lab,
   kernel,

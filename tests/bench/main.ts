@@ -1,8 +1,12 @@
 // `npm run bench [NAME…]`. Every figure is a ratio between jobs that take turns in this one run.
 import { cpus } from "node:os";
 import { benchAssembler } from "./assembler.js";
+import { benchCheck } from "./check.js";
+import { benchCompiler } from "./compiler.js";
 import { benchPipeline } from "./pipeline.js";
+import { benchPlayer } from "./player.js";
 import { benchReference } from "./reference.js";
+import { benchScheduler } from "./scheduler.js";
 import { benchStart } from "./start.js";
 import { benchSuite, benchSweep } from "./sweep.js";
 
@@ -12,7 +16,12 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   sweep: benchSweep,
   suite: benchSuite,
   assembler: benchAssembler,
+  scheduler: benchScheduler,
+  compiler: benchCompiler,
   start: benchStart,
+  check: benchCheck,
+  // Last, as the copies of a core that it makes would slow the model for the others.
+  player: benchPlayer,
 };
 
 const known = Object.keys(BENCHMARKS);
