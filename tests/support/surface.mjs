@@ -34,8 +34,8 @@ const core = [fixture("cores/pipelined.v"), fixture("cores/floats.v"), "--encodi
 // The core passes as it is, and fails if it is held to another kind of shift.
 for (const flags of [[], ["--right-shift", "arithmetic", "--max-failures", "1"]])
   addKeys("check --json", JSON.parse(tacky("check", ...core, "--random", "0", "--timeout", "500", "--json", ...flags)));
-for (const column of tacky("sweep", file, "--designs", "{}", "--csv").split("\n")[0].split(","))
-  lines.add(`sweep --csv ${column}`);
+const [header] = tacky("sweep", file, "--designs", "{}", "--csv").split("\n");
+for (const [index, column] of header.split(",").entries()) lines.add(`sweep --csv ${column} = column ${index + 1}`);
 
 const program = lab.workload("gcd", { size: 1 });
 const results = await lab.sweep(lab.workloads, lab.designSpace);

@@ -9,7 +9,7 @@ import { Cause } from "../../pipeline/causes.js";
 import { type Counts, countsOf } from "../../pipeline/counts.js";
 import { type Design, designKey, normalised } from "../../pipeline/design.js";
 import { type MemoryPlan, memoryOf } from "../../pipeline/memory-plan.js";
-import { planOf } from "../../pipeline/plan.js";
+import { type Plan, planOf } from "../../pipeline/plan.js";
 import { TargetBuffer } from "../../pipeline/target-buffer.js";
 import { taggedWords, tagsOf } from "./block.js";
 import { BlockTimer } from "./block-timer.js";
@@ -61,12 +61,23 @@ export function deriveCounts(
 function timersFor(designs: readonly Design[]): BlockTimer[] {
   const timers = new Map<string, BlockTimer>();
   return designs.map((design) => {
-    const fast = normalised({ ...design, memoryDelay: 0, memoryPorts: 2 as const });
-    const key = designKey(fast);
-    const timer = timers.get(key) ?? new BlockTimer(planOf(fast));
+    const { key, plan } = pipelineOf(design);
+    const timer = timers.get(key) ?? new BlockTimer(plan);
     timers.set(key, timer);
     return timer;
   });
+}
+
+/** Every program of a sweep meets the same designs. */
+const pipelines = new WeakMap<Design, { key: string; plan: Plan }>();
+
+function pipelineOf(design: Design): { key: string; plan: Plan } {
+  const known = pipelines.get(design);
+  if (known) return known;
+  const fast = normalised({ ...design, memoryDelay: 0, memoryPorts: 2 as const });
+  const pipeline = { key: designKey(fast), plan: planOf(fast) };
+  pipelines.set(design, pipeline);
+  return pipeline;
 }
 
 function followPath(reference: Reference, timers: readonly BlockTimer[], textBank: CacheBank, maxWords: number): void {

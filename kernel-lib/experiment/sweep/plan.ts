@@ -44,17 +44,18 @@ export function planSweep(programs: readonly Program[], parsed: readonly ParsedD
   const encodings = [...new Map(machines.map(({ encoding }) => [encoding.name, encoding])).values()];
   const records = machines.map(recordOf);
   const knobs = varyingKnobs(records);
-  const swept = new Map(records.map((design) => [designKey(design), { label: designLabel(design, knobs), design }]));
+  const byKey = new Map(records.map((design) => [designKey(design), { label: designLabel(design, knobs), design }]));
+  const swept = new Map([...designsFor.values()].flat().map((each) => [each, byKey.get(designKey(each))]));
   const names = uniqueNames(programs);
   const runs = programs.flatMap((program, index) =>
     (designsFor.get(program.encoding) ?? []).map((resolved) => ({
       name: names[index],
       program,
       resolved,
-      ...(swept.get(designKey(resolved)) as SweptDesign),
+      ...(swept.get(resolved) as SweptDesign),
     })),
   );
-  return { programs: names, designs: [...swept.values()], encodings, knobs, runs };
+  return { programs: names, designs: [...byKey.values()], encodings, knobs, runs };
 }
 
 function distinct(designs: readonly Design[]): Design[] {

@@ -64,7 +64,15 @@ export function rowOf(run: SweepRun, cost: AreaAndClock | undefined): SweepRow {
   return row as unknown as SweepRow;
 }
 
+/** Scripts may read these by their position, so every other column comes after them. */
+const FIRST_COLUMNS = `program design stages forwarding writeThrough memoryStage memoryPorts branchStage prediction
+  predictorEntries divider interlocks intDivide rightShift encoding status exitCode diverged codeWords cycles words
+  instructions ipc dataStalls controlStalls structuralStalls readAfterWriteStalls loadUseStalls divideUseStalls
+  jumpOperandStalls takenJumpStalls wrongGuessStalls waitingForJumpStalls dividerStalls memoryPortStalls accuracy area
+  luts flipFlops mhz minMhz maxMhz runTimeUs`.split(/\s+/);
+
 /** Text that a spreadsheet would take for a formula gets an apostrophe before it. */
-export function toCsv(rows: readonly object[]): string {
-  return stringify([...rows], { header: true, escape_formulas: true, cast: { boolean: String } });
+export function toCsv(rows: readonly SweepRow[]): string {
+  const columns = [...new Set([...FIRST_COLUMNS, ...Object.keys(rows[0] ?? {})])];
+  return stringify([...rows], { header: true, columns, escape_formulas: true, cast: { boolean: String } });
 }
