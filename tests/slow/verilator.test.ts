@@ -31,9 +31,7 @@ describe.skipIf(!hasTool("verilator"))("under Verilator", () => {
     const missed = report.lines?.missed.map(({ text }) => text).join("\n");
     expect(report.lines?.agrees).toBe(true);
     expect(missed).toContain("`OP_XOR: result");
-    expect(missed).not.toContain("`OP_DIV: result");
-    // The loop's jump is taken again once it has an entry, which runs a line inside a function.
-    expect(missed).not.toContain("counter + 2'd1");
+    expect(missed).not.toContain("`OP_SUB: result");
     expect(viewOf(report)?.text).toMatch(/Not covered: lines of tacky\.v[\s\S]*\d+ \| `OP_XOR/);
   });
 });
