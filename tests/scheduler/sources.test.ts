@@ -81,6 +81,11 @@ describe("the assembly", () => {
     expect([notes, program.warnings, program.text.length < original.text.length]).toEqual([[], [], true]);
   });
 
+  test("keeps the first label at the start, though its word moves down", () => {
+    const { program } = scheduled(lines("main: ci $2, 0x1234 | ci $3, 1 | sys 0"));
+    expect([program.text.length, program.symbols.get("main")]).toEqual([4, 0]);
+  });
+
   test("follows the labels in a table", () => {
     const { program } = scheduled(lines("ci $2, 1 | li $2 | jr $2 | a: sys 1 | b: sys 2 | .data | .word b, a"));
     expect(program.data.map(({ bits }) => bits)).toEqual(["b", "a"].map((name) => program.symbols.get(name)));

@@ -91,6 +91,8 @@ function nameBlocks(code: Code, source: Source): { labels: Map<Block, string[]>;
     if (!labels.has(block)) labels.set(block, unclaimed.get(block.address) ?? []);
     unclaimed.delete(block.address);
   }
+  // The first block may have been joined to the entry.
+  labels.set(code.blocks[0], unclaimed.get(0) ?? []);
   const suffixes = new Map<string, number>();
   const inOrder = [...source.labels].sort(([, a], [, b]) => a - b);
   let passed = 0;

@@ -29,7 +29,7 @@ export type Registers = readonly Known[];
 export const NOTHING_KNOWN: Registers = new Array(REGISTER_COUNT).fill({});
 const AT_RESET: Registers = new Array(REGISTER_COUNT).fill({ type: "int", bits: { base: "zero", offset: 0 } });
 
-export function constantIn({ bits }: Known): number | undefined {
+function constantIn({ bits }: Known): number | undefined {
   return bits?.base === "zero" ? bits.offset : undefined;
 }
 
