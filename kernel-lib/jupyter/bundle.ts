@@ -22,18 +22,21 @@ export function bundleOf({ spec, svg, html, markdown, text }: View): Bundle {
     [Mime.chart]: spec,
     [Mime.svg]: svg,
     [Mime.html]: html ?? (svg && !spec ? imageOf(svg, text) : undefined),
-    [Mime.markdown]: markdown,
+    [Mime.markdown]: markdown ?? (svg && spec ? imageOf(svg, text) : undefined),
     [Mime.text]: text,
   };
   return Object.fromEntries(Object.entries(forms).filter(([, form]) => form !== undefined));
 }
 
 /**
- * JupyterLab shows no SVG output of a notebook that it does not trust, such as one that came from someone else. It does
- * show a chart's specification, and an `img` in HTML.
+ * In a notebook that it does not trust, such as one from someone else, JupyterLab shows neither SVG nor Vega-Lite, but
+ * it does show an `img`. A chart has that as Markdown, which unlike HTML ranks below its Vega-Lite once it is trusted.
  */
 function imageOf(svg: string, text: string): string {
-  const data = svg.replace(/[%#&'\t\r\n]/g, (character) => `%${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
+  const data = svg.replace(
+    /[%#&'$`\\\t\r\n]/g,
+    (character) => `%${character.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
   return `${STAND_IN} alt="${escapeMarkup(text.trim().split("\n")[0])}" src='data:${Mime.svg};charset=utf-8,${data}'>`;
 }
 

@@ -44,7 +44,10 @@ export async function executeNotebook(notebook: Notebook, options: RunOptions): 
       executions.set(cell, await running.catch((error: unknown) => stop(cell, messageOf(error))));
       stopAtError();
     }
-    const finished = await kernel.finish();
+    const finished = await withinTime(kernel.finish(), options.timeoutSeconds).catch((error: unknown) => {
+      if (error instanceof InputError) throw error;
+      return false;
+    });
     stopAtError();
     progress.close();
     if (!finished) console.error(`Warning: ${options.name} left work running, such as a timer. It was stopped.`);
@@ -63,7 +66,7 @@ function withOutputs(cell: CodeCell, execution: Execution | undefined): CodeCell
   return { ...cell, metadata, execution_count: execution?.count ?? null, outputs: execution?.outputs ?? [] };
 }
 
-function withinTime(running: Promise<Execution>, seconds: number | undefined): Promise<Execution> {
+function withinTime<T>(running: Promise<T>, seconds: number | undefined): Promise<T> {
   if (seconds === undefined) return running;
   return new Promise((resolve, reject) => {
     const late = new Error(`It was still running after ${counted(seconds, "second")}.`);

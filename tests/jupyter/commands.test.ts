@@ -1,6 +1,8 @@
 import { chmodSync, existsSync, readFileSync, realpathSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { userDataFolder } from "../../kernel-lib/jupyter/kernelspec.js";
 import { scratchFolder, tacky } from "../support/cli.js";
 
 /** A folder of stand-ins for Jupyter, which say how they were started. */
@@ -36,7 +38,17 @@ describe.skipIf(process.platform === "win32")("tacky lab", () => {
 it("tacky kernel install registers a kernel that starts this Node", () => {
   const JUPYTER_DATA_DIR = scratchFolder();
   tacky(["kernel", "install"], { env: { JUPYTER_DATA_DIR } });
-  const { argv, language } = JSON.parse(readFileSync(join(JUPYTER_DATA_DIR, "kernels/tacky/kernel.json"), "utf8"));
+  const { argv, language, interrupt_mode } = JSON.parse(
+    readFileSync(join(JUPYTER_DATA_DIR, "kernels/tacky/kernel.json"), "utf8"),
+  );
   expect([language, argv[0], argv.at(-1)]).toEqual(["typescript", process.execPath, "{connection_file}"]);
-  expect(existsSync(argv.at(-2))).toBe(true);
+  expect([existsSync(argv.at(-2)), interrupt_mode]).toEqual([true, "message"]);
+});
+
+it.each([
+  ["win32", { APPDATA: "roaming" }, join("roaming", "jupyter")],
+  ["darwin", { XDG_DATA_HOME: "data" }, join(homedir(), "Library", "Jupyter")],
+  ["linux", {}, join(homedir(), ".local", "share", "jupyter")],
+])("on %s it goes where Jupyter looks", (platform, env, folder) => {
+  expect(userDataFolder(platform, env)).toBe(folder);
 });

@@ -47,6 +47,7 @@ describe("output", () => {
     expect((await outputsOf("second"))[0]).toHaveProperty("data", {
       "application/vnd.vegalite.v5+json": { mark: "bar" },
       "image/svg+xml": "<svg/>",
+      "text/markdown": expect.stringMatching(/^<img .*<svg\/>'>$/),
       "text/plain": "b",
     });
   });

@@ -18,7 +18,7 @@ const CHECKSUM_BYTES = 4;
 /** Loads a large CommonJS file with V8's code from an earlier start. */
 export function requireCached(path: string): CachedModule {
   const source = readFileSync(path);
-  const key = createHash("sha256").update(`${path} ${crc32(source)} ${process.version} ${process.arch}`);
+  const key = createHash("sha256").update(`${crc32(source)} ${process.version} ${process.arch}`);
   const cacheFile = cachePath("kernel", `${key.digest("hex").slice(0, 16)}.v8`);
   const cachedData = readChecked(cacheFile);
   const script = new Script(Module.wrap(`${source}\n`), { filename: path, cachedData });

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, extname, isAbsolute, join, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -6,7 +7,6 @@ import { compileFunction, constants } from "node:vm";
 import { InputError, messageOf } from "../../common/errors.js";
 import { packagePath } from "../../system/files.js";
 import type { Files } from "./files.js";
-import { isInstalled, LIBRARY } from "./packages.js";
 import { META, toCommonJs } from "./transpile.js";
 import { tslab } from "./tslab.js";
 
@@ -25,6 +25,9 @@ interface UserModule {
   /** By path, as they were when this one imported them. */
   readonly imports: Map<string, UserModule>;
 }
+
+/** Cells get the kernel's own copy, unless one is installed in or above their folder. */
+export const LIBRARY = "tacky-lab";
 
 const ENDINGS = ["", ".ts", ".tsx", ".js", ".jsx", ".json", "/index.ts", "/index.js"];
 const NEEDS_IMPORT = ["ERR_REQUIRE_ASYNC_MODULE", "ERR_PACKAGE_PATH_NOT_EXPORTED"];
@@ -69,7 +72,8 @@ export class Modules {
     if (specifier === "tslab") return tslab.api;
     const require = createRequire(importer);
     const name = /^(@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? "";
-    if (isBuiltin(specifier) || name.startsWith("#") || isInstalled(name, dirname(importer))) return require(specifier);
+    const isInstalled = require.resolve.paths(name)?.some((folder) => existsSync(join(folder, name)));
+    if (isBuiltin(specifier) || name.startsWith("#") || isInstalled) return require(specifier);
     if (specifier === LIBRARY) return require(packagePath("dist", "index.js"));
     // Node is not asked, as it would remember that the package is missing even after it is installed.
     throw Object.assign(new Error(`Cannot find the package "${name}"`), { code: "MODULE_NOT_FOUND" });

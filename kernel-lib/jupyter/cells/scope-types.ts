@@ -9,10 +9,6 @@ interface Origin {
 
 const IDENTIFIERS = /[\p{ID_Continue}$]+/gu;
 
-export function isCellFile(path: string): boolean {
-  return /__cell_\d+__\.ts$/.test(path);
-}
-
 /**
  * The types of the names that cells have declared. Each cell is kept as a module, and later ones import from it, so
  * a value keeps its type even if that has no name, or if the name has since been given to another.

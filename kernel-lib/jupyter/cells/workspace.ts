@@ -4,7 +4,7 @@ import type { CompilerOptions, Program, SourceFile } from "@tslab/typescript-for
 import type { Converter } from "tslab/dist/converter.js";
 import { packagePath } from "../../system/files.js";
 import type { Files } from "./files.js";
-import { isInstalled, LIBRARY } from "./packages.js";
+import { LIBRARY } from "./modules.js";
 import { type CompilerHost, createConverter, ts } from "./tslab.js";
 
 /** A cell as the compiler sees it. */
@@ -94,7 +94,8 @@ export class Workspace {
     host.directoryExists = directoryExists && noting(directoryExists);
     host.rootFiles.push(join(files.folder, GLOBALS));
     Object.assign(host.options, OPTIONS);
-    if (!isInstalled(LIBRARY, files.folder, (path) => note(path) !== undefined))
+    const packageFolders = createRequire(join(files.folder, GLOBALS)).resolve.paths(LIBRARY) ?? [];
+    if (!packageFolders.some((folder) => note(join(folder, LIBRARY))))
       host.options.paths = { [LIBRARY]: [packagePath("dist", "index.d.ts")] };
     host.createProgram = (...parts) => {
       const builder = ts.createAbstractBuilder(...parts);
