@@ -56,6 +56,6 @@ export function inBothSlots(names: string): string {
   return names.replace(/\w+/g, "$&0 $&1");
 }
 
-export function flag(value: boolean): string {
+export function bitOf(value: boolean): string {
   return value ? "1'b1" : "1'b0";
 }

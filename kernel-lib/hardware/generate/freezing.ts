@@ -17,11 +17,11 @@ export function cyclesWaited(cycles: number): string {
 export function freezing(plan: Plan): Nested<Block> {
   const { ports, textCache } = plan.memory;
   const hasSlowUnit = plan.units.some(({ freeze }) => freeze > 0);
-  const hasText = textCache !== null && "!text_busy";
-  const ready = allOf(hasText, hasSlowUnit && "!ex_busy");
+  const textIsThere = textCache !== null && "!text_busy";
+  const ready = allOf(textIsThere, hasSlowUnit && "!ex_busy");
   return [
     wires(wire(BIT, "ex_busy", "ex_busy0 || ex_busy1")),
-    instance(timer(plan), "timer", { counts: allOf(hasText, "ex_busy") }),
+    instance(timer(plan), "timer", { counts: allOf(textIsThere, "ex_busy") }),
     explained(
       plan.freezes.length === 0
         ? "Nothing ever freezes this pipeline."

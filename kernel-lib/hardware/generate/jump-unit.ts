@@ -2,19 +2,43 @@ import { explained, latch, register, wire, wires } from "../builder/blocks.js";
 import { type Connections, instance, renamed } from "../builder/instance.js";
 import { type Block, defineModule, type Module } from "../builder/module.js";
 import { BIT, group, inputs, type Nested, OP, outputs, WORD } from "../builder/signals.js";
-import { type Blueprint, CONTROL, flag } from "./blueprint.js";
+import { type Blueprint, bitOf, CONTROL } from "./blueprint.js";
 
-/** When the words behind a jump must be thrown away. `$` stands for the prefix of the stage that resolves it. */
-const RULES: Readonly<Record<string, { readonly why: string; readonly refetch: string }>> = {
+/** In the expressions, `$` stands for the prefix of the stage that resolves jumps. */
+interface Rule {
+  readonly why: string;
+  /** When the words behind a jump must be thrown away, and where Fetch goes then. */
+  readonly refetch: string;
+  readonly destination: string;
+  /** Where Execute resolves jumps, when Read sends Fetch to the word's constant. jp8 reads nothing, so it never waits. */
+  readonly fromRead: string;
+}
+
+const USUAL = { destination: "$_taken ? $_target : $_address + 16'd1", fromRead: "rd_jumps" };
+
+const RULES: Readonly<Record<string, Rule>> = {
   none: {
+    ...USUAL,
     why: "With no prediction, nothing fetched behind a jump is kept, whichever way it goes.",
     refetch: "$_jumps",
   },
-  "not-taken": { why: "Fetch has gone straight on, which is right unless the jump is taken.", refetch: "$_taken" },
-  "backward-taken": { why: "Fetch has gone the way that Read guessed.", refetch: "$_jumps && $_taken != $_guessed" },
+  "not-taken": {
+    ...USUAL,
+    why: "Fetch has gone straight on, which is right unless the jump is taken.",
+    refetch: "$_taken",
+    destination: "$_target",
+  },
+  "backward-taken": {
+    ...USUAL,
+    why: "Fetch has gone the way that Read guessed.",
+    refetch: "$_jumps && $_taken != $_guessed",
+    fromRead: "rd_jumps || (rd_valid && !stall && rd_guessed)",
+  },
   bimodal: {
+    ...USUAL,
     why: "A guess must have the target right too, which can change with a register or with pre.",
     refetch: "$_taken ? !($_guessed && fetched_next == $_target) : $_jumps && $_guessed",
+    fromRead: "rd_jumps && !(rd_guessed && pc == rd_constant)",
   },
 };
 
@@ -83,16 +107,8 @@ function resolvedInRead(blueprint: Blueprint): Nested<Block> {
 }
 
 function resolvedInExecute(blueprint: Blueprint): Nested<Block> {
-  // jp8 reads no register, so it never waits.
-  const leaves: Readonly<Record<string, string>> = {
-    "backward-taken": "rd_jumps || (rd_valid && !stall && rd_guessed)",
-    bimodal: "rd_jumps && !(rd_guessed && pc == rd_constant)",
-  };
   return [
-    wires(
-      wire(BIT, "rd_jumps", "rd_valid && rd_op0 == `OP_JP"),
-      wire(BIT, "rd_redirect", leaves[predictionOf(blueprint)] ?? "rd_jumps"),
-    ),
+    wires(wire(BIT, "rd_jumps", "rd_valid && rd_op0 == `OP_JP"), wire(BIT, "rd_redirect", ruleOf(blueprint).fromRead)),
     latch(
       "advance",
       register(WORD, "ex_address", "rd_address"),
@@ -127,13 +143,11 @@ interface Names {
 }
 
 function resolution(blueprint: Blueprint, prefix: "rd" | "ex", names: Names): Block[] {
-  const prediction = predictionOf(blueprint);
-  const { why, refetch } = RULES[prediction];
-  const destination = prediction === "not-taken" ? "$_target" : "$_taken ? $_target : $_address + 16'd1";
+  const { why, refetch, destination } = ruleOf(blueprint);
   const here = (text: string): string => text.replaceAll("$", prefix).replace("fetched_next", names.fetchedNext);
   const signals = renamed("op0 op1 operand0 operand1 constant jumps taken target", (port) => `${prefix}_${port}`);
   return [
-    instance(blueprint.source("jump_resolver"), "resolver", signals, { RESOLVES_JP: flag(prefix === "rd") }),
+    instance(blueprint.source("jump_resolver"), "resolver", signals, { RESOLVES_JP: bitOf(prefix === "rd") }),
     explained(why, wires(wire(BIT, names.refetch, here(refetch)), wire(WORD, names.destination, here(destination)))),
   ];
 }
@@ -144,6 +158,7 @@ function targetBuffer({ plan, source }: Blueprint, prefix: "rd" | "ex", lessons:
   return instance(source("target_buffer"), "predictor", { ...trained, ...lessons }, { ENTRIES: entries });
 }
 
-function predictionOf({ plan }: Blueprint): string {
-  return String(plan.jumps.prediction);
+/** A user's predictor has been refused by now. */
+function ruleOf({ plan }: Blueprint): Rule {
+  return RULES[String(plan.jumps.prediction)];
 }

@@ -3,7 +3,7 @@ import { ITERATIVE_DIVIDE_CYCLES, type Unit } from "../../pipeline/units.js";
 import { instance } from "../builder/instance.js";
 import type { Block } from "../builder/module.js";
 import { converter, floatAdder, floatDivider, multiplier } from "./arithmetic.js";
-import { type Blueprint, flag, unitNamed } from "./blueprint.js";
+import { type Blueprint, bitOf, unitNamed } from "./blueprint.js";
 
 export interface LaneUnit {
   readonly unit: Unit;
@@ -75,7 +75,7 @@ function integerDivision({ design, plan, source }: Blueprint): LaneUnit {
     source("integer_divider"),
     "integer_divider",
     { ...OPERANDS, enable: enableOf(unit), y: "quotient" },
-    { SIGNED: flag(design.intDivide === "signed") },
+    { SIGNED: bitOf(design.intDivide === "signed") },
   );
   const division = laneUnit(unit, "divides_integers", `ex_op == \`OP_DIV && !${IS_FLOAT}`, "quotient", [divider]);
   // The next word may need the iterative divider at once, so its quotient is taken as the freeze ends.

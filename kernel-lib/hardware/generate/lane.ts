@@ -21,7 +21,7 @@ import {
   WORD,
   WRITE,
 } from "../builder/signals.js";
-import { at, type Blueprint, CONTROL, flag, inBothSlots, laneStages, stageBefore } from "./blueprint.js";
+import { at, type Blueprint, bitOf, CONTROL, inBothSlots, laneStages, stageBefore } from "./blueprint.js";
 import { forwardingUnit } from "./forwarding.js";
 import { cyclesWaited, WAITED } from "./freezing.js";
 import { type LaneUnit, laneUnits } from "./lane-units.js";
@@ -113,7 +113,7 @@ function execute({ design, plan, source }: Blueprint, units: readonly LaneUnit[]
       source("alu"),
       "alu",
       { op: "ex_op", acc: "ex_acc", operand: "ex_operand", constant: "ex_constant", result: "ex_result" },
-      { ARITHMETIC_SHIFT: flag(design.rightShift === "arithmetic") },
+      { ARITHMETIC_SHIFT: bitOf(design.rightShift === "arithmetic") },
     ),
   ];
 }
