@@ -39,9 +39,16 @@ export function withQuotes(
   const output: string[] = [];
   const lines = new Map<number, (number | null)[]>();
   const quoted = new Set<number | null>();
+  const hasWord = new Set(program.text.map(({ line }) => line));
+  const cLinesAt = (index: number): (number | null)[] =>
+    (origins[index] ?? []).map((line) => listing[line - 1]?.origin || null);
+  let latest: number | null = null;
   const renumbered = (program.source ?? "").split("\n").map((text, index) => {
     if (/^[\w.]+:/.test(text)) quoted.clear();
-    const [first = null, second = null] = (origins[index] ?? []).map((line) => listing[line - 1]?.origin || null);
+    // A word that the scheduler added belongs with the word that it serves: the next for a `pre`, and else the last.
+    const served = (/^\s*pre\b/.test(text) && cLinesAt(index + 1)[0]) || latest;
+    const [first = hasWord.has(index + 1) ? served : null, second = null] = cLinesAt(index);
+    latest = second ?? first ?? latest;
     const slots = second === null && /^\s*nop,/.test(text) ? [null, first] : [first, second];
     for (const line of slots) {
       if (line && !quoted.has(line))

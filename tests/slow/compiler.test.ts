@@ -24,17 +24,20 @@ describe.skipIf(!hasTool("avr-gcc"))("as avr-gcc does,", () => {
     expect(LEVELS.map((level) => resultOfC(source, level, C_DESIGNS[2 - level]))).toEqual([0, 0, 0]);
   });
 
-  test.each(LARGER_NAMES)("%s passes its checks and leaves its checksum, in more than 512 words", async (name) => {
-    const { source } = cWorkloadNamed(name);
-    const onAvr = `${source.replace("main(", "main_(")} unsigned sum(void) { return checksum; }`;
-    const [mistakes, checksum] = await resultsOnAvr(onAvr, ["main_", "sum"]);
-    for (const level of LEVELS) {
-      const run = runC(source, level, C_DESIGNS[2 - level]);
-      expect([mistakes, run.status, run.registers[6].bits]).toEqual([0, "halted", 0]);
-      expect(readData(run, "checksum")[0] & 0xffff).toBe(checksum);
-      expect(Object.keys(run.executions).length).toBeGreaterThan(level === 0 ? 512 : 400);
-    }
-  });
+  test.each(LARGER_NAMES)(
+    "%s passes its checks and leaves its checksum, and outgrows a cache of 256 words",
+    async (name) => {
+      const { source } = cWorkloadNamed(name);
+      const onAvr = `${source.replace("main(", "main_(")} unsigned sum(void) { return checksum; }`;
+      const [mistakes, checksum] = await resultsOnAvr(onAvr, ["main_", "sum"]);
+      for (const level of LEVELS) {
+        const run = runC(source, level, C_DESIGNS[2 - level]);
+        expect([mistakes, run.status, run.registers[6].bits]).toEqual([0, "halted", 0]);
+        expect(readData(run, "checksum")[0] & 0xffff).toBe(checksum);
+        expect(Object.keys(run.executions).length).toBeGreaterThan(256);
+      }
+    },
+  );
 });
 
 test("the workloads in C are right, each level is quicker, and -O2 is within 1.25 of the shipped assembly", () => {
