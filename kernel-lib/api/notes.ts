@@ -8,7 +8,7 @@ import {
 } from "../notes/description/description.js";
 import { settleDesign } from "../notes/submission/channel.js";
 import { composeTable, type TableRow } from "../notes/table.js";
-import { type Design, type DesignOptions, resolveDesign } from "../pipeline/design.js";
+import { type DesignOptions, type GivenDesign, resolveDesign } from "../pipeline/design.js";
 import { designView } from "../views/design.js";
 import type { View } from "../views/view.js";
 
@@ -16,8 +16,8 @@ export * from "./decision.js";
 export type { DesignDescription, Prose, ProseValue, TableRow };
 
 /** Sets the design that a notebook is about, and gives it with every knob filled in. `tacky submit` can override it. */
-export function setDesign(design: DesignOptions = {}): Design {
-  return showable(settleDesign(design), designView);
+export function setDesign(design: DesignOptions = {}): GivenDesign {
+  return showable(settleDesign(design) as GivenDesign, designView);
 }
 
 /** A design in words: its stages, how it meets each hazard, and the case for each of its choices. */

@@ -8,18 +8,21 @@ import { checkMaxCycles } from "../machine/ending.js";
 import type { Outcome } from "../machine/outcome.js";
 import { readData as readWords } from "../machine/read-data.js";
 import { runOnReference } from "../machine/reference.js";
-import { type DesignOptions, resolveDesign } from "../pipeline/design.js";
-import { buildCore, type Run, resultOf, simulate } from "../pipeline/simulate.js";
+import { type DesignOptions, type GivenDesign, resolveDesign } from "../pipeline/design.js";
+import { buildCore, resultOf, type Run as Simulated, simulate } from "../pipeline/simulate.js";
 import { type CycleRecord, traceCycle } from "../pipeline/trace.js";
 import { cycleView } from "../views/cycle.js";
 import { referenceView, runView } from "../views/run.js";
 import { expectOptions, expectOutcome, expectProgram } from "./arguments.js";
 
 export type { StallCause } from "../pipeline/causes.js";
-export type { Design } from "../pipeline/design.js";
 export type { CacheCounts } from "../pipeline/memory/misses.js";
 export { definePredictor, type Predictor, type PredictorState } from "../pipeline/predictor.js";
-export type { CycleRecord, DesignOptions, InputData, Outcome, Run };
+export type { CycleRecord, DesignOptions, GivenDesign as Design, InputData, Outcome };
+
+export interface Run extends Simulated {
+  readonly design: GivenDesign;
+}
 
 export interface StepperOptions {
   /** Numbers to put at labels of the data memory first, such as { n: 3, xs: [1, 2, 3] }. */
@@ -89,6 +92,6 @@ function prepared(
   };
 }
 
-function presented(run: Run): Run {
-  return showable(Object.defineProperty(run, "toJSON", { value: () => runJson(run) }), runView);
+function presented(run: Simulated): Run {
+  return showable(Object.defineProperty(run as Run, "toJSON", { value: () => runJson(run) }), runView);
 }

@@ -20,7 +20,7 @@ import { isInstalled, SIMULATORS, type Simulator } from "../hardware/simulators.
 import { testPrograms as shippedPrograms, testProgram } from "../hardware/test-programs.js";
 import { interruptible, interruptibleAsync, showable } from "../jupyter/display.js";
 import { checkMaxCycles } from "../machine/ending.js";
-import { type Design, type DesignOptions, resolveDesign } from "../pipeline/design.js";
+import { type Design, type DesignOptions, type GivenDesign, resolveDesign } from "../pipeline/design.js";
 import { inFolder, saveFiles } from "../system/save.js";
 import { cosimulationView } from "../views/cosimulation.js";
 import { coverageView } from "../views/coverage.js";
@@ -32,7 +32,7 @@ export type { Cosimulation, CosimulationOptions, Coverage, Simulator, VerilogMod
 
 /** A design as Verilog. */
 export interface Verilog {
-  readonly design: Design;
+  readonly design: GivenDesign;
   /** All of tacky.v. */
   readonly text: string;
   /** From the top module down. Shows as a table of their jobs and the registers that they own. */
@@ -64,7 +64,7 @@ export function toVerilog(options: DesignOptions = {}): Verilog {
   const text = emitCore(design);
   const modules = modulesOf(text).map((each) => showable(each, moduleView));
   const verilog: Verilog = {
-    design,
+    design: design as GivenDesign,
     text,
     modules: showable(modules, modulesView),
     module: (name) => moduleNamed(name, modules),

@@ -18,6 +18,12 @@ export type ParsedDesign = Readonly<z.output<typeof designSchema>>;
 /** Every knob set. Two designs that are the same machine have the same values. */
 export type Design = ParsedDesign & { readonly encoding: Encoding };
 
+/**
+ * A design as users' code is given it. Such code may pick from a table by `prediction`, which TypeScript refuses for
+ * anything that could be an object. So the type has only the built-in rules, though a predictor of their own comes back.
+ */
+export type GivenDesign = Omit<Design, "prediction"> & { readonly prediction: (typeof PREDICTIONS)[number] };
+
 /** A design as JSON and tables give it, with the encoding and a user's predictor by name. */
 export type DesignRecord = Omit<ParsedDesign, "encoding" | "prediction"> & {
   readonly prediction: Loosely<(typeof PREDICTIONS)[number]>;

@@ -32,10 +32,11 @@ export function coverageView({ design, runs, points, missed, lines }: Coverage):
   const subject = names.length > MAX_PROGRAMS_NAMED ? counted(names.length, "program") : listed(names);
   const groups = COVERAGE_GROUPS.map((group) => ({
     group,
+    title: group === "forwarding" && !design.forwarding ? "Write-through of the register file" : TITLES[group],
     total: points.filter((point) => point.group === group).length,
     gaps: missed.filter((point) => point.group === group).map(({ name }) => name),
   })).filter(({ total }) => total > 0);
-  const rows = groups.map(({ group, total, gaps }) => row(TITLES[group], total, gaps.length));
+  const rows = groups.map(({ title, total, gaps }) => row(title, total, gaps.length));
   if (lines) rows.push(row("Lines of tacky.v", lines.total, lines.missed.length));
   return blocksView([
     { heading: `Coverage of ${designLabel(recordOf(design))}, by ${subject}` },
@@ -46,7 +47,7 @@ export function coverageView({ design, runs, points, missed, lines }: Coverage):
     ...runs
       .filter(({ exitCode }) => exitCode !== 0)
       .map(({ program, end }) => ({ paragraph: `${program.name}: ${end.message}` })),
-    ...groups.flatMap(({ group, gaps }) => gapBlocks(group, gaps)),
+    ...groups.flatMap(({ group, title, gaps }) => gapBlocks(group, title, gaps)),
     ...(lines ? lineBlocks(lines) : []),
   ]);
 }
@@ -56,10 +57,10 @@ function row(title: string, total: number, missed: number): Cell[] {
   return [title, grouped(total - missed), grouped(total), share];
 }
 
-function gapBlocks(group: CoverageGroup, gaps: readonly string[]): Block[] {
+function gapBlocks(group: CoverageGroup, title: string, gaps: readonly string[]): Block[] {
   if (gaps.length === 0) return [];
   const lines = group === "instructions" ? byMnemonic(gaps) : gaps;
-  return [{ heading: `Not covered: ${TITLES[group].toLowerCase()}` }, { code: lines.join("\n") }];
+  return [{ heading: `Not covered: ${title.toLowerCase()}` }, { code: lines.join("\n") }];
 }
 
 /** "mul   slot 0 on int, slot 1 on float". */

@@ -58,8 +58,9 @@ for (const { label } of results.designs) {
   lines.add(`cycles on ${label} = ${cycles}`);
 }
 const ports = /^module processor\b[^;]*;/m.exec(lab.toVerilog().text)[0].replace(/\/\/.*/g, "");
-lines.add(
-  `ports of processor = ${[...ports.matchAll(/(input|output)[^,]*?(\w+)\s*[,)]/g)].map(([, way, name]) => `${way} ${name}`)}`,
-);
+// One direction may stand before several names.
+const declared = [...ports.matchAll(/(input|output)\s+(?:wire|reg)?(.*?)(?=input|output|\))/gs)];
+const each = declared.flatMap(([, way, names]) => names.match(/\w+/g).map((name) => `${way} ${name}`));
+lines.add(`ports of processor = ${each}`);
 
 console.log([...lines].sort().join("\n"));
