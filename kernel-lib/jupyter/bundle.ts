@@ -40,13 +40,8 @@ function imageOf(svg: string, text: string): string {
   return `${STAND_IN} alt="${escapeMarkup(text.trim().split("\n")[0])}" src='data:${Mime.svg};charset=utf-8,${data}'>`;
 }
 
-/** An output's HTML, unless that only stands in for its SVG. */
-export function htmlIn(bundle: Bundle): string | undefined {
-  const html = textIn(bundle, Mime.html);
-  return Mime.svg in bundle && html?.startsWith(STAND_IN) ? undefined : html;
-}
-
+/** A form of an output that is text, unless it only stands in for the output's SVG. */
 export function textIn(bundle: Bundle, mime: string): string | undefined {
   const form = bundle[mime];
-  return typeof form === "string" ? form : undefined;
+  return typeof form === "string" && !(Mime.svg in bundle && form.startsWith(STAND_IN)) ? form : undefined;
 }

@@ -34,7 +34,7 @@ describe.each(UNLIKE.map((design, index) => [index, design]))("the description o
   ])("gives the wait and the freeze of %s", (work, maker, user) => {
     const { data, structural } = stalls(maker, user);
     expect(figureIn(hazards.data, RegExp(`After [^.]*${work}[^.]* is (\\d)`)) || nearest).toBe(data + 1);
-    expect(figureIn(hazards.structure, RegExp(`for (\\d+) cycles? on [^.]*${work}`)) || 0).toBe(structural);
+    expect(figureIn(hazards.structure, RegExp(`for (\\d+) cycles? on [^.;]*${work}`)) || 0).toBe(structural);
   });
 
   it("gives the wait of a named operand and of a jump, and says if nothing waits", () => {

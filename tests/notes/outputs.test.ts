@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { crc32, deflateSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
+import { bundleOf } from "../../kernel-lib/jupyter/bundle.js";
 import { parseNotebook } from "../../kernel-lib/jupyter/notebook.js";
 import { outputText } from "../../kernel-lib/jupyter/outputs.js";
 import { notebookToMarkdown } from "../../kernel-lib/notes/markdown.js";
@@ -96,6 +97,12 @@ describe("an output that cannot be shown gives a warning:", () => {
     [{ "text/html": "<b>fine</b>", "application/json": {} }, /^$/, /^$/],
   ])("%j", (data, page, paper) => {
     expect(warningsOf(showing(data))).toEqual([expect.stringMatching(page), expect.stringMatching(paper)]);
+  });
+
+  it("but never one of the library's own pictures and charts", () => {
+    const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
+    for (const view of [{ svg }, { svg, spec: { mark: "bar" } }])
+      expect(warningsOf(showing(bundleOf({ ...view, text: "a picture" })))).toEqual(["", ""]);
   });
 
   it("a picture in prose that is not there", () => {

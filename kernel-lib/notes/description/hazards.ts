@@ -80,15 +80,15 @@ function guessIn({ jumps: { prediction, entries } }: Plan): string {
 export function structuralHazards({ units, memory }: Plan): string {
   const freezing = units.filter(({ freeze }) => freeze > 0);
   const freezes = [...groupBy(freezing, ({ freeze }) => freeze)].map(
-    ([cycles, group]) => `The whole pipeline freezes for ${counted(cycles, "cycle")} on ${workOf(group)}.`,
+    ([cycles, group]) => `for ${counted(cycles, "cycle")} on ${workOf(group)}`,
   );
   return paragraph(
     memory.ports === 1
       ? "Each slot has its own ALU and register ports. They share one port to data memory, so a word with two accesses freezes the pipeline for a cycle."
       : "Each slot has its own ALU, its own register ports and its own port to data memory.",
-    ...freezes,
-    freezes.length === 0 &&
-      "No arithmetic freezes the pipeline, as every unit is done by the end of the Execute stages.",
+    freezes.length > 0
+      ? `The whole pipeline freezes ${freezes.join("; ")}.`
+      : "No arithmetic freezes the pipeline, as every unit is done by the end of the Execute stages.",
   );
 }
 

@@ -1,6 +1,6 @@
 // An executed notebook as one web page that needs no network.
 import { escapeMarkup } from "../../common/format.js";
-import { type Bundle, htmlIn, Mime, textIn } from "../../jupyter/bundle.js";
+import { type Bundle, Mime, textIn } from "../../jupyter/bundle.js";
 import type { CodeCell, Notebook, NotebookCell, Output } from "../../jupyter/notebook.js";
 import { outputText } from "../../jupyter/outputs.js";
 import { linkInFrame, playerFrame, playerScriptHash } from "../../player/page.js";
@@ -46,7 +46,7 @@ ${scripts.map((script) => `<script>${script}</script>\n`).join("")}</body>
 
 /** With today's script, whichever release stored it. */
 function playerIn(bundle: Bundle): string | undefined {
-  const link = linkInFrame(htmlIn(bundle) ?? "");
+  const link = linkInFrame(textIn(bundle, Mime.html) ?? "");
   return link === undefined ? undefined : playerFrame(link, textIn(bundle, Mime.svg) ?? "");
 }
 
@@ -87,7 +87,7 @@ function richHtml(bundle: Bundle, metadata: Bundle): string | undefined {
   if (spec)
     return `<figure class="output" data-spec="${escapeMarkup(JSON.stringify(spec))}"><div>${picture ?? ""}</div></figure>`;
   const source = textIn(bundle, Mime.markdown);
-  const html = playerIn(bundle) ?? htmlIn(bundle) ?? (source && proseHtml(markdownCell(source)));
+  const html = playerIn(bundle) ?? textIn(bundle, Mime.html) ?? (source && proseHtml(markdownCell(source)));
   if (html) return `<div class="output">${html}</div>`;
   return picture && `<figure class="output">${picture}</figure>`;
 }
