@@ -76,7 +76,7 @@ test("tacky cc writes assembly that tacky run takes, as it takes the C", () => {
   expect(tacky(["cc", "p.c", "-O1", "--out", "p.s", ...design], { cwd })).toMatchObject({ status: 0, stdout: "" });
   expect(readFileSync(join(cwd, "p.s"), "utf8")).toContain("half:");
   for (const file of ["p.s", "p.c"])
-    expect(JSON.parse(tacky(["run", file, "--json", ...design], { cwd }).stdout).registers[6].value).toBe(-4);
+    expect(JSON.parse(tacky(["run", file, "--json", ...design], { cwd }).stdout).registers[6].bits).toBe(0xfffc);
   const { status, stderr } = tacky(["cc", "bad.c"], { cwd });
   expect([status, stderr]).toEqual([2, expect.stringContaining('bad.c:1:21: error: "x" is not declared.')]);
 });

@@ -102,7 +102,7 @@ describe("a decision", () => {
       "Q?",
       "Chosen: 5 stages. R.",
       `Verdict. ${made.verdict} Left out of the figures, as incomplete: endless.`,
-      expect.stringMatching(/^5 stages \(chosen\) +8 +0\.875\n4 stages +7 +1\.000$/m),
+      expect.stringMatching(/^5 stages \(chosen\) +8 +0\.875\b.*\n4 stages +7 +1\.000\b/m),
     ]);
     expect(parsed(made.chart.svg).texts).toEqual(expect.arrayContaining(["5 stages", "chosen", "12.5% lower"]));
   });

@@ -112,7 +112,8 @@ export function branchingProgram(seed: number, pieces = 14): string {
     }
   }
 
-  lines.push("ci $0, 1", ...registers.slice(1).map((each) => `${pick(["li", "lf"])} $${each}`));
+  // A table's jump counts as leading to every table's cases, and so to a return that no call has prepared.
+  lines.push("ci $5, last", "ci $0, 1", ...registers.slice(1).map((each) => `${pick(["li", "lf"])} $${each}`));
   body(pieces, [7, 4], functions);
   lines.push("ci $5, 0", "jp last");
   for (let index = 0; index < functions; index++) {

@@ -30,9 +30,11 @@ describe("a sweep", () => {
       [null, null, null],
     ]);
     const lines = results.toCsv().split("\n");
-    expect(lines[0]).toMatch(/,area,luts,flipFlops,mhz,minMhz,maxMhz,runTimeUs$/);
-    expect(lines[1]).toMatch(/,400,390,50,10,9,11,0\.7$/);
-    expect(lines[4]).toMatch(/,{7}$/);
+    expect(lines[0]).toMatch(/,area,luts,flipFlops,mhz,minMhz,maxMhz,runTimeUs,/);
+    expect(lines[1]).toMatch(/,400,390,50,10,9,11,0\.7,/);
+    const area = lines[0].split(",").indexOf("area");
+    const fields = lines[4].replace(/"[^"]*"/, "label").split(",");
+    expect(fields.slice(area, area + 7).join("")).toBe("");
     expect(inspect(results)).toMatch(/5 stages, forwarding +500 +20\.0 +19\.0 to 21\.0 +8 +0\.400 +yes/);
     expect(inspect(results)).toContain("Not measured, and so left out: 1 of 4 designs.");
   });
@@ -52,8 +54,10 @@ describe("a sweep", () => {
   });
 
   it("emits Verilog only when costs are asked for, and only for designs that may have one", async () => {
+    // Hashes are remembered for each encoding, so this test has one of its own.
+    const encoding = defineEncoding({ ...DEFINITIONS.course, name: "fresh" });
     vi.mocked(emitCore).mockClear();
-    const results = await sweep(chain, { ...designSpace, ...UNSHIPPED });
+    const results = await sweep(chain, { ...designSpace, ...UNSHIPPED, encoding });
     expect(emitCore).not.toHaveBeenCalled();
     expect(results.rows.filter(({ area }) => area !== null)).toHaveLength(3);
     expect(emitCore).toHaveBeenCalledTimes(3);
