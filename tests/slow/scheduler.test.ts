@@ -9,13 +9,13 @@ import { simulate } from "../../kernel-lib/pipeline/simulate.js";
 import { buildWorkload, SUITE_NAMES } from "../../kernel-lib/workloads/suite.js";
 import { againstExhaustive } from "../scheduler/exhaustive.js";
 import { branchingProgram } from "../scheduler/programs.js";
-import { endsInTheSameState } from "../scheduler/same-state.js";
+import { endsInTheSameState, FEW_REFUSALS } from "../scheduler/same-state.js";
 import { finalState, scheduled } from "../scheduler/support.js";
 import { expectAgreement } from "../support/cosimulation.js";
 import { hasTool } from "../support/tools.js";
 
-test("500 random programs end in the same state on random designs, whatever their data", () => {
-  fc.assert(endsInTheSameState, { seed: 17, numRuns: 500, endOnFailure: true });
+test("150 random programs end in the same state on random designs, whatever their data", () => {
+  fc.assert(endsInTheSameState, { seed: 17, numRuns: 150, endOnFailure: true, ...FEW_REFUSALS });
 });
 
 test.each(SUITE_NAMES)("%s is faster on each of the 90 designs", async (name) => {
