@@ -37,6 +37,7 @@ test.each([
   ['#@include "mine.h"', "A program is one file"],
   ['int main() { return @strlen("a"); }', '"strlen" is never defined. There is no C library'],
   ["int main() { int n = 2; int a[@n]; }", "variable-length array"],
+  ["int f(int n, int a[n@++]) { return n; } int main() {}", "variable-length array"],
   ["#include <stdint.h>\n@uint8_t n; int main() {}", "Every integer type has 16 bits"],
   ["int n __attribute__((@mode(QI))); int main() {}", 'attribute "mode"'],
   ['int main() { @asm("nop"); }', '"asm" is not supported'],

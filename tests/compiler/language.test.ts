@@ -13,6 +13,11 @@ test.each([
   ["a main that returns nothing", "void main(void) {}", 0],
   ["exit, from any depth", "void f(int n) { if (n == 3) exit(n + 4); f(n + 1); } int main() { f(0); }", 7],
   ["a program's own exit", "int exit(int n) { return n + 1; } int main() { return exit(1) + 1; }", 3],
+  [
+    "a call that changes what += adds to",
+    "int x = 2; int f() { x *= 10; return 1; } int main() { return x += f(); }",
+    21,
+  ],
   ["a main that calls itself", "int n; int main() { return ++n < 5 ? main() + 2 : 0; }", 8],
   ["a char of 16 bits", "int main() { char c = 300; unsigned char u = -1; return c + (u > 255) + sizeof(int); }", 302],
   [

@@ -28,7 +28,7 @@ export function lowerFunction(
 export type Endings = ReadonlyMap<string, "halt" | "abort">;
 
 class Lowering {
-  private readonly formers = new Map<Expression, Operand>();
+  private readonly held = new Map<Expression, Operand>();
   /** Where a struct that is returned must go. */
   private readonly destination = temp();
 
@@ -135,8 +135,11 @@ class Lowering {
     switch (expression.kind) {
       case "constant":
         return expression.value;
-      case "former":
-        return this.formers.get(expression) as Operand;
+      case "held":
+        return this.held.get(expression) as Operand;
+      case "let":
+        this.held.set(expression.name, this.value(expression.value));
+        return this.value(expression.rest);
       case "object":
         return this.read(expression, this.value(expression.address));
       case "operation": {
@@ -177,7 +180,7 @@ class Lowering {
     // The address of a plain assignment comes last, so that it needs no register.
     const early = former && this.value(target.address);
     const before = early && this.read(target, early);
-    if (former && before) this.formers.set(former, before);
+    if (former && before) this.held.set(former, before);
     const result = this.value(value);
     const address = early ?? this.value(target.address);
     build.place = place;

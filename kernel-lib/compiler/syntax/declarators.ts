@@ -101,6 +101,7 @@ function arrayStep(parser: Parser): Step {
   const given = parser.sees("]") ? undefined : valueFrom(parser.rules.assignment(parser));
   parser.expect("]");
   if (given && !isIntegral(given.type)) throw new Problem(given.place, "The length of an array must be an integer.");
+  if (given?.acts) throw unsupported(given.place, "A variable-length array", "Its length must be an integer constant.");
   const length = given?.kind === "constant" ? (given.exact ?? integerValue(given)) : undefined;
   if (given && (length ?? 0) < 0) throw new Problem(given.place, "The length of an array cannot be negative.");
   return {

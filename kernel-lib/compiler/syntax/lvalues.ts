@@ -51,7 +51,14 @@ export function assignment(
   const target = changeable(object, operator);
   const type = unqualified(target.type);
   const { text } = operator;
-  const former = text === "=" ? undefined : node({ kind: "former" }, type, target.place);
+  // In `x += f()`, the call may change x, and cannot come between the reading of x and its writing.
+  if (text !== "=" && given.acts) {
+    const value = valueFrom(given);
+    const name = node({ kind: "held" }, value.type, value.place);
+    const rest = assignment(object, operator, name, findings);
+    return node({ kind: "let", name, value, rest }, rest.type, operator, [value, rest]);
+  }
+  const former = text === "=" ? undefined : node({ kind: "held" }, type, target.place);
   const result = former
     ? binary(text.slice(0, -1), asFieldValue(former, target.field), given, operator, findings)
     : given;

@@ -6,7 +6,13 @@ import { MAX_EXPRESSION_DEPTH } from "../limits.js";
 import { LimitPassed, type Place } from "../problems.js";
 import { type BitField, INT, isUnsigned, pointerTo, type Type } from "./types.js";
 
-export type Expression = Form & { readonly type: Type; readonly place: Place; readonly depth: number };
+export type Expression = Form & {
+  readonly type: Type;
+  readonly place: Place;
+  readonly depth: number;
+  /** It holds a call or an assignment. */
+  readonly acts: boolean;
+};
 export type ObjectExpression = Extract<Expression, { kind: "object" }>;
 
 /** The value of a struct or a union is its address. */
@@ -24,7 +30,10 @@ type Form =
       readonly former?: Expression;
       readonly givesFormer?: boolean;
     }
-  | { readonly kind: "former" }
+  /** Works out `value` first. Within `rest`, the expression `name` stands for it. */
+  | { readonly kind: "let"; readonly name: Expression; readonly value: Expression; readonly rest: Expression }
+  /** Stands for a value that has been worked out already. */
+  | { readonly kind: "held" }
   | { readonly kind: "choice"; readonly test: Expression; readonly ifTrue: Expression; readonly ifFalse: Expression }
   | { readonly kind: "call"; readonly callee: Expression; readonly inputs: readonly Expression[] }
   /** Statements, and then a value: the comma operator, compound literals and GNU C's `({ … })`. */
@@ -81,7 +90,8 @@ export function node<Kind extends Form>(
   const depth = 1 + parts.reduce((deepest, part) => Math.max(deepest, part.depth), 0);
   if (depth > MAX_EXPRESSION_DEPTH)
     throw new LimitPassed(place, "This expression is too long", MAX_EXPRESSION_DEPTH, "operators in a chain");
-  return { ...form, type, place, depth } as Kind & Expression;
+  const acts = form.kind === "call" || form.kind === "assignment" || parts.some((part) => part.acts);
+  return { ...form, type, place, depth, acts } as Kind & Expression;
 }
 
 export function number(bits: number, place: Place, type: Type = INT): Expression {
