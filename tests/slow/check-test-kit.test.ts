@@ -6,15 +6,17 @@ import { checkPlanOf, expectFiles } from "../../kernel-lib/api/check-options.js"
 import { testKitFor } from "../../kernel-lib/check/hand-in/test-kit.js";
 import { checkCore } from "../../kernel-lib/index.js";
 import { writeWhole } from "../../kernel-lib/system/files.js";
-import { type Edit, smallSingleCycle } from "../check/cores.js";
+import { corePath, type Edit, smallSingleCycle } from "../check/cores.js";
 import { scratchFolder } from "../support/cli.js";
 import { hasTool } from "../support/tools.js";
 
 const OPTIONS = { skip: ["float", "jumps"], timeoutSeconds: 500, maxFailures: 1 } as const;
 const NAME = "it's #1 $core.v";
 
-async function unpacked(edits: Edit[], withFailures = false) {
-  const files = { [NAME]: smallSingleCycle(...edits)["core.v"] };
+const unpacked = (edits: Edit[], withFailures = false) => kitOf(smallSingleCycle(...edits)["core.v"], withFailures);
+
+async function kitOf(verilog: string, withFailures = false) {
+  const files = { [NAME]: verilog };
   const failures = withFailures ? (await checkCore(files, OPTIONS)).failures : [];
   const kit = await testKitFor(expectFiles(files), checkPlanOf(OPTIONS), failures);
   const cwd = scratchFolder();
@@ -55,5 +57,11 @@ describe.skipIf(!hasTool("iverilog") || !hasTool("make"))("the test kit of a use
     expect(make().status).toBe(0);
     appendFileSync(core, "\n");
     expect(make()).toMatchObject({ status: 2, stdout: expect.stringContaining("has changed") });
+  });
+
+  it("runs the check's copy of a core that waits on a whole memory, and says how to avoid that", async () => {
+    const { kit, make } = await kitOf(readFileSync(corePath("habits/combinational-fetch.v"), "utf8"));
+    expect(kit.obstacles).toEqual([expect.stringMatching(/every word of code.*An assign does not/)]);
+    expect(make()).toMatchObject({ status: 0, stdout: expect.stringContaining("Passed all") });
   });
 });

@@ -28,7 +28,12 @@ export async function buildHarness(compiler: Compiler, wiring: Wiring): Promise<
 
   const large = top.arrays
     .filter(({ words }) => words > MAX_SMALL_WORDS)
-    .map((array) => ({ module: ownerOf(top, array).module, name: leafOf(array), width: array.width }));
+    .map((array) => ({
+      module: ownerOf(top, array).module,
+      name: leafOf(array),
+      width: array.width,
+      words: array.words,
+    }));
   const theirs = others.filter((array) => !storage.tables.includes(array));
   const file = `harness-${compiler.freshNumber()}.vvp`;
   let copy = { ...adapted, ...waitingOnCounters(adapted.text, large) };
@@ -42,7 +47,7 @@ export async function buildHarness(compiler: Compiler, wiring: Wiring): Promise<
     const refused = [...errors.matchAll(/harness\.v:(\d+)/g)].map(([, line]) => lines[Number(line) - 1]).join("\n");
     const accepted = restored.filter((_, index) => !new RegExp(`\\bsaved${index}\\b`).test(refused));
     if (accepted.length < restored.length) restored = accepted;
-    else if (copy.counters.length > 0) copy = { ...adapted, counters: [] };
+    else if (copy.counters.length > 0) copy = { ...adapted, counters: [], watched: [] };
     else throw compiler.refusal(`Icarus cannot connect ${top.name} to a testbench`, errors);
   }
   if (compiler.sources.confinement) guardCalls(compiler.read(file), compiler.sources);

@@ -11,6 +11,9 @@ import { type OwnFile, ownFilesOf } from "./own-files.js";
 import { obstaclesTo } from "./rehearse.js";
 import { chooseTests, filesOf, rawBits } from "./test-files.js";
 
+/** Up to here, Icarus compiles an `always @*` on an array in a few seconds. */
+const MAX_WORDS_TO_WAIT_ON = 16_384;
+
 export interface TestKit {
   /** The user's. */
   readonly ownFiles: readonly OwnFile[];
@@ -42,10 +45,7 @@ export function testKitFor(
       ...Object.fromEntries(kept.flatMap(({ name, test }) => Object.entries(filesOf(name, test, subject)))),
     };
     const kit = { ownFiles, files: ours, tests };
-    const obstacles = await obstaclesTo("unchanged", kit, build, connection);
-    let route: Route = "unchanged";
-    if (obstacles.length > 0)
-      route = (await obstaclesTo("mended", kit, build, connection)).length > 0 ? "copied" : "mended";
+    const { route, obstacles } = await routeFor(subject, (tried) => obstaclesTo(tried, kit, build, connection));
     const aids: Record<Route, TestKit["files"]> = {
       unchanged: {},
       mended: { "mend.sed": SED_SCRIPT },
@@ -57,6 +57,23 @@ export function testKitFor(
       files: { Makefile: makefileText(build, route, { ...kit, obstacles }), ...ours, ...aids[route] },
     };
   });
+}
+
+/** The route nearest to the user's own files that works, and what stands in the way of running them as they are. */
+async function routeFor(
+  { setup }: Subject,
+  rehearse: (route: Exclude<Route, "copied">) => Promise<string[]>,
+): Promise<{ route: Route; obstacles: string[] }> {
+  const slowness = setup.harness.copy.watched
+    .filter(({ words }) => words > MAX_WORDS_TO_WAIT_ON)
+    .map(
+      ({ name }) =>
+        `An always @* block waits on every word of ${name}, which takes Icarus minutes. An assign does not.`,
+    );
+  if (slowness.length > 0) return { route: "copied", obstacles: slowness };
+  const obstacles = await rehearse("unchanged");
+  if (obstacles.length === 0) return { route: "unchanged", obstacles };
+  return { route: (await rehearse("mended")).length === 0 ? "mended" : "copied", obstacles };
 }
 
 function buildOf({ compiler }: Subject, ownFiles: readonly OwnFile[]): Build {
@@ -87,7 +104,8 @@ function workingCopy({ compiler, setup: { harness } }: Subject): Record<string, 
   const from = listed(compiler.sources.roots.map(({ path }) => posix.basename(path.replaceAll("\\", "/"))));
   const heading = commented("//", [
     `Made from ${from} by tacky-lab, as plain Icarus cannot run the core as it is: the Makefile says why.`,
-    "Macros are expanded, and calls that print, load a memory or end the simulation are taken out.",
+    "Macros are expanded, calls that print, load a memory or end the simulation are taken out, and",
+    "an always @* block that reads a large memory waits on a count of its changes.",
   ]);
   const tables = Array.from(harness.copy.tables, ([name, { text }]) => [name, text]);
   return { [WORKING_COPY]: heading + harness.copy.text, ...Object.fromEntries(tables) };

@@ -7,12 +7,15 @@ export interface LargeArray {
   readonly module: string;
   readonly name: string;
   readonly width: number;
+  readonly words: number;
 }
 
 export interface Rewiring {
   readonly text: string;
   /** Integers that the harness must declare, and add 1 to when it loads the memories. */
   readonly counters: readonly string[];
+  /** The arrays whose changes they count. */
+  readonly watched: readonly LargeArray[];
 }
 
 type Finder = (token: Token) => LargeArray | undefined;
@@ -30,8 +33,10 @@ export function waitingOnCounters(text: string, arrays: readonly LargeArray[]): 
     module.processes.map((process) => ({ process, find: finderIn(module, arrays) })),
   );
   const waiting = blocks.filter(({ process }) => waitsForAll(process));
-  const watched = [...new Set(waiting.flatMap(({ process, find }) => readsIn(process, find).map(find)))];
-  const counters = new Map(watched.map((array, index) => [array, `changes${index}`]));
+  const watched = [
+    ...new Set(waiting.flatMap(({ process, find }) => readsIn(process, find).flatMap((token) => find(token) ?? []))),
+  ];
+  const counters = new Map<LargeArray | undefined, string>(watched.map((array, index) => [array, `changes${index}`]));
   const edits = blocks.flatMap(({ process, find }) => {
     const counterOf = (token: Token): string[] => [counters.get(find(token)) ?? []].flat();
     const counting = process.statements.flatMap((statement) => countChange(text, statement, find, counterOf));
@@ -39,7 +44,7 @@ export function waitingOnCounters(text: string, arrays: readonly LargeArray[]): 
     const reads = readsIn(process, find);
     return [...counting, ...waitOnTwin(text, process, reads, reads.flatMap(counterOf))];
   });
-  return { text: withEdits(text, edits), counters: [...counters.values()] };
+  return { text: withEdits(text, edits), counters: [...counters.values()], watched };
 }
 
 function finderIn(module: Module, arrays: readonly LargeArray[]): Finder {
