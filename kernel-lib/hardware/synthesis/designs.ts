@@ -13,7 +13,8 @@ const FAVOURED = { ...PREDICTING, floatAddCycles: 2, multiplyCycles: 2 };
 /** With arithmetic of one cycle, as by default. */
 const PLAIN = [
   { divider: ["single-cycle", "iterative"] },
-  { stages: [5, 4], forwarding: [true, false] },
+  { forwarding: false },
+  { stages: 4, forwarding: [true, false] },
   { ...GUESSING, memoryPorts: [2, 1], forwarding: [true, false], stages: [5, 4] },
   { ...PREDICTING, stages: [5, 4] },
   { ...GUESSING, memoryStage: "early" },
