@@ -88,6 +88,24 @@ describe("tradeOffs", () => {
     expect(pairs.map(({ context }) => context)).toEqual(["late memory", "early memory"]);
   });
 
+  it("names what matters on either side of a pair", async () => {
+    const designs = [
+      {},
+      { bypass: "accumulator" },
+      { forwarding: false },
+      { forwarding: false, writeThrough: false },
+    ] as const;
+    for (const design of designs) pretendMeasured(design, 450, [20, 21]);
+    const results = await sweep(
+      chain,
+      designs.map((design) => ({ ...UNSHIPPED, ...design })),
+    );
+    const pairs = tradeOffs(results, "forwarding", false);
+    const contexts = pairs.map(({ context }) => context);
+    expect(new Set(contexts).size).toBe(pairs.length);
+    expect(contexts).toContain("accumulator bypass, write-through");
+  });
+
   it("refuses a knob or a value that the sweep does not have", async () => {
     const results = await sweep(chain, FOUR);
     expect(() => tradeOffs(results, "stage" as never)).toThrow('There is no knob "stage"');

@@ -55,10 +55,13 @@ export function tradeOffsOf(
   }));
 }
 
-/** Told of the design in which more of the knobs matter: only the deeper of two has a choice of memory stage. */
+/** Each knob is told of the design in which it matters: only the deeper of two has a choice of memory stage. */
 function contextOf(before: TimedDesign, after: TimedDesign, knobs: readonly KnobName[]): string {
-  const mattering = ({ design }: TimedDesign): number => knobs.filter((knob) => hasEffect(knob, design)).length;
-  return designLabel((mattering(after) > mattering(before) ? after : before).design, knobs);
+  const labels = knobs.flatMap((knob) => {
+    const side = [before, after].find(({ design }) => hasEffect(knob, design));
+    return side ? designLabel(side.design, [knob]) : [];
+  });
+  return labels.join(", ") || designLabel(before.design);
 }
 
 function ratiosOf(
