@@ -22,8 +22,11 @@ describe("the shipped entries", () => {
     const designs = entries.map(({ design }) => design);
     expect(designs.length).toBeGreaterThanOrEqual(16);
     expect(new Set(designs.map(({ encoding }) => encoding))).toEqual(new Set(ENCODING_NAMES));
-    expect(varyingKnobs(designs).join()).toContain(
-      "stages,forwarding,writeThrough,memoryStage,memoryPorts,branchStage,prediction",
+    expect(varyingKnobs(designs)).toEqual(
+      expect.arrayContaining([
+        ...["stages", "forwarding", "bypass", "writeThrough", "memoryStage", "memoryPorts", "branchStage"],
+        ...["prediction", "floatAddCycles", "multiplyCycles", "divider", "dataCacheWords", "textCacheWords"],
+      ]),
     );
   });
 
