@@ -28,8 +28,8 @@ describe.skipIf(!hasTool("avr-gcc"))("as avr-gcc does,", () => {
     "%s passes its checks and leaves its checksum, and outgrows a cache of 256 words",
     async (name) => {
       const { source } = cWorkloadNamed(name);
-      const onAvr = `${source.replace("main(", "main_(")} unsigned sum(void) { return checksum; }`;
-      const [mistakes, checksum] = await resultsOnAvr(onAvr, ["main_", "sum"]);
+      const onAvr = `${source.replace("main(", "main_(")} unsigned checksum_(void) { return checksum; }`;
+      const [mistakes, checksum] = await resultsOnAvr(onAvr, ["main_", "checksum_"]);
       for (const level of LEVELS) {
         const run = runC(source, level, C_DESIGNS[2 - level]);
         expect([mistakes, run.status, run.registers[6].bits]).toEqual([0, "halted", 0]);
