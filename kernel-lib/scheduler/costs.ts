@@ -34,6 +34,8 @@ export class Costs {
   readonly slowMemory: boolean;
   /** A predictor must learn a jump that is taken, and can forget it, so it does best on those that seldom are. */
   readonly takenRisk: number;
+  /** A jump is guessed by its direction, so moving one block changes the cost of every jump to it. */
+  readonly directionMatters: boolean;
   private readonly latencies = new Map<string, Latency>();
 
   constructor(readonly plan: Plan) {
@@ -41,6 +43,10 @@ export class Costs {
     this.secondAccess = plan.freezes.find(({ cause }) => cause === "memoryPort")?.cycles ?? 0;
     this.slowMemory = plan.memory.delay > 0;
     this.takenRisk = guessesInFetch(plan.jumps) ? 0.1 : 0;
+    const [backward, forward] = [true, false].map(
+      (backward) => controlBubbles(plan, { kind: "conditional", taken: false, backward, foreseen: true }).cycles,
+    );
+    this.directionMatters = backward !== forward;
   }
 
   /** Where the tag is not known, the worse of the two. */

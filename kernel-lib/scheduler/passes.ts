@@ -15,13 +15,20 @@ export interface Recipe {
   readonly budget: number;
   /** Whether to use registers that the program leaves at 0, at the price of clearing them again. */
   readonly borrows: boolean;
+  /** Whether the blocks keep to the order of the source. */
+  readonly onward?: boolean;
 }
 
 export interface Version extends Linked {
   readonly code: Code;
 }
 
-export function improved(original: Code, { budget, borrows }: Recipe, design: Design, costs: Costs): Version {
+export function improved(
+  original: Code,
+  { budget, borrows, onward = false }: Recipe,
+  design: Design,
+  costs: Costs,
+): Version {
   const code = copyOf(original);
   const tidy = (): void => {
     simplify(code, design);
@@ -41,7 +48,7 @@ export function improved(original: Code, { budget, borrows }: Recipe, design: De
   simplify(code, design);
   const spare = borrows ? borrowSpare(code) : 0;
   const liveAfter = sweepDead(code);
-  orderBlocks(code, costs);
+  orderBlocks(code, costs, onward);
   markFalls(code);
   pack(code, liveAfter, costs, design.encoding, spare);
   returnSpare(code, spare);

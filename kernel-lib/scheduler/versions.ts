@@ -36,6 +36,7 @@ export function* versionsOf(
     if (allowance.budget && room > 0) for (const times of [1, 2]) yield grownBy(budget + times * room);
     if (budget > 0 && costs.plan.memory.textCache)
       for (const share of [4, 16]) yield grownBy(Math.floor(budget / share));
+    if (costs.directionMatters) yield improved(code, { budget, borrows: true, onward: true }, design, costs);
     yield improved(code, { budget: 0, borrows: false }, design, costs);
   }
 

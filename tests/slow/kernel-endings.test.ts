@@ -26,7 +26,7 @@ describe.skipIf(process.platform === "win32")("no process and no temporary folde
   it.each([
     ["SIGINT", ["notebook", "a.ipynb", "--out", "out"]],
     ["SIGKILL", ["notebook", "a.ipynb", "--out", "out"]],
-    ["SIGINT", ["submit"]],
+    ["SIGINT", ["submit", "--out", "a.tgz"]],
   ] as const)("by %s to tacky %j as its kernel starts", async (signal, args) => {
     const [cwd, temporary] = [scratchFolder({ "a.ipynb": ipynb(code("for (;;);")) }), scratchFolder()];
     const env = { ...process.env, ...temporaryFilesIn(temporary) };

@@ -22,6 +22,8 @@ const SETTINGS = {
   "apputils-extension/notification": { fetchNews: "false" },
   // So that `page.emulateMedia({ colorScheme })` picks the theme.
   "apputils-extension/themes": { "adaptive-theme": true },
+  // Lab gives up on a completion after a second, which a busy machine can take.
+  "completer-extension/manager": { providerTimeout: PATIENCE.timeout },
   // Cells out of sight would not be in the page.
   "notebook-extension/tracker": { windowingMode: "none" },
 };

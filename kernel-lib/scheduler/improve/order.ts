@@ -10,8 +10,12 @@ interface Link {
   readonly saving: number;
 }
 
-export function orderBlocks(code: Code, costs: Costs): void {
-  const links = code.blocks.flatMap((block) => linksFrom(block, costs)).sort((a, b) => b.saving - a.saving);
+/** With `onward`, no block falls into one that came before it in the source, so jumps keep their directions. */
+export function orderBlocks(code: Code, costs: Costs, onward: boolean): void {
+  const links = code.blocks
+    .flatMap((block) => linksFrom(block, costs))
+    .filter(({ from, to }) => !onward || to.address >= from.address)
+    .sort((a, b) => b.saving - a.saving);
   const following = new Map<Block, Block>();
   const followers = new Set<Block>();
   // For the first block of a chain, its last, and the other way round.
