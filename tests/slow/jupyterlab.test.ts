@@ -67,6 +67,8 @@ describe.skipIf(!hasTool("chromium") || !hasTool("jupyter-lab"))("in Chromium", 
 
     await write(cell, 'run(sum, { prediction: "not-');
     await page.keyboard.press("Tab");
+    await page.locator(".jp-Completer-item.jp-mod-active", { hasText: "not-taken" }).waitFor();
+    await page.keyboard.press("Enter");
     await expect
       .poll(() => cell.locator(".cm-content").innerText(), PATIENCE)
       .toBe('run(sum, { prediction: "not-taken');
