@@ -23,17 +23,20 @@ export async function benchStart() {
       if (value !== expected) throw new Error(`The kernel ${kernel} gave ${value}, and not ${expected}.`);
       return 1;
     };
-    const { ours, theirs } = await interleaved({
+    const { ours, theirs, lean } = await interleaved({
       ours: start(
         "tacky",
         'import { assemble, run } from "tacky-lab"; run(assemble("sys 0"), { stages: 4 }).cycles',
         "4",
       ),
       theirs: start("python3", "import altair; 2 + 2", "4"),
+      // JupyterLab brings this package along, and most of Altair's import is then spent in it.
+      lean: start("python3", "import sys; sys.modules['rfc3987_syntax'] = None; import altair; 2 + 2", "4"),
     });
     starter.stdin?.end();
     await once(starter, "close");
     const what = "Time from launch to a first result, with the library against ipykernel with Altair";
     report(what, seconds(ours), seconds(theirs), ours.seconds / theirs.seconds, "at most 1.25×");
+    report(`${what}, without rfc3987_syntax`, seconds(ours), seconds(lean), ours.seconds / lean.seconds);
   });
 }

@@ -1,6 +1,8 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
+import { KernelClient } from "../../kernel-lib/jupyter/client.js";
+import { outputText } from "../../kernel-lib/jupyter/outputs.js";
 import { sharedKernel } from "../support/kernel.js";
 
 const { folder, textsOf } = await sharedKernel('import { assemble, run } from "tacky-lab";');
@@ -75,4 +77,13 @@ it("finds packages that are installed later, also one that only `import` can loa
     "node_modules/@a/modern/lib.js": "export const modern = await 2;",
   });
   expect(await textsOf(cell)).toEqual(["3"]);
+});
+
+it.each([
+  ['import { basename } from "node:path"; console.error(basename("a/b"))', /^b\n$/],
+  ["const folder: number = process.cwd()", /'string' is not assignable to type 'number'/],
+])("knows Node's types in a kernel's first cell: %s", async (cell, expected) => {
+  const kernel = await KernelClient.start({ folder });
+  onTestFinished(() => kernel.close());
+  expect((await kernel.execute(cell)).outputs.map(outputText).join("")).toMatch(expected);
 });

@@ -7,11 +7,11 @@ import { declarationsOf } from "./declarations.js";
 import { emitCell } from "./emit.js";
 import { Files } from "./files.js";
 import { withoutModuleSyntax } from "./module-syntax.js";
-import { Modules } from "./modules.js";
-import { problemsOf } from "./problems.js";
+import { LIBRARY, Modules } from "./modules.js";
+import { type Problems, problemsOf } from "./problems.js";
 import { ScopeTypes } from "./scope-types.js";
 import { RUNTIME, SCOPE, ScopeValues } from "./scope-values.js";
-import { Workspace } from "./workspace.js";
+import { type ParsedCell, Workspace } from "./workspace.js";
 
 class CompileError extends InputError {
   override name: string = "CompileError";
@@ -36,15 +36,19 @@ export class Compiler implements Converter {
     this.#values = new ScopeValues(new Modules(this.#files));
   }
 
-  /** Reads the types that every cell needs, which the first cell would otherwise wait for. */
+  /** Reads the types that nearly every cell needs, which the first would otherwise wait for. */
   prepare(): void {
-    if (!this.#workspace.isStarted) void this.#workspace.converter;
+    if (!this.#workspace.isStarted) this.#workspace.parse("", `import "${LIBRARY}";`);
+  }
+
+  /** Reads Node's types too, which a completion would otherwise wait for. */
+  prepareFully(): void {
+    if (this.#workspace.learnNode()) this.#workspace.parse(this.#types.all(), `import "${LIBRARY}";`);
   }
 
   convert(_declared: string, written: string): ConvertResult {
     const source = withoutModuleSyntax(written);
-    const cell = this.#workspace.parse(this.#types.usedBy(source), source);
-    const { errors, warnings } = problemsOf(cell);
+    const { cell, errors, warnings } = this.#checked(this.#types.usedBy(source), source);
     if (errors.length > 0) throw new CompileError(errors.join("\n"));
     for (const warning of warnings) console.error(warning);
     const declarations = declarationsOf(cell);
@@ -59,11 +63,12 @@ export class Compiler implements Converter {
   /** For a cell that starts with `@module NAME` in a doc comment. It is kept even if it has errors. */
   addModule(name: string, content: string, meta?: CodeMetadata): Diagnostic[] {
     this.#files.define(`${name}.${meta?.jsx ? "tsx" : "ts"}`, `${content}\nexport {};`);
-    for (const error of problemsOf(this.#workspace.parse("", `import "./${name}";`)).errors) console.error(error);
+    for (const error of this.#checked("", `import "./${name}";`).errors) console.error(error);
     return [];
   }
 
   inspect(_declared: string, source: string, position: number): QuickInfo {
+    this.#workspace.learnNode();
     const { converter } = this.#workspace;
     let help: QuickInfo | undefined;
     for (const at of helpPositions(source, position))
@@ -72,8 +77,17 @@ export class Compiler implements Converter {
   }
 
   complete(_declared: string, source: string, position: number): CompletionInfo {
+    this.#workspace.learnNode();
     return completingStrings(this.#workspace.converter.complete(this.#types.all(), source, position), source, position);
   }
 
   close(): void {}
+
+  /** A problem may only be the lack of Node's types. */
+  #checked(declarations: string, source: string): Problems & { readonly cell: ParsedCell } {
+    const cell = this.#workspace.parse(declarations, source);
+    const { errors, warnings } = problemsOf(cell);
+    const inDoubt = errors.length + warnings.length > 0 && this.#workspace.learnNode();
+    return inDoubt ? this.#checked(declarations, source) : { cell, errors, warnings };
+  }
 }

@@ -22,7 +22,7 @@ const OPTIONS: CompilerOptions = {
   moduleResolution: ts.ModuleResolutionKind.Bundler,
   allowImportingTsExtensions: true,
   lib: ["lib.es2023.d.ts"],
-  types: ["node"],
+  types: [],
   typeRoots: [dirname(NODE_TYPES)],
   checkJs: false,
   declaration: false,
@@ -41,6 +41,9 @@ const NEWER_METHODS = ["Array", "ReadonlyArray"].map(
   }`,
 );
 const GLOBALS = "__globals__.d.ts";
+/** Stands in for Node's types, which take longer to read than all the others, and which most cells do not need. */
+const CONSOLE = `interface Console { log(...data: unknown[]): void }
+  declare var console: Console;`;
 
 /**
  * tslab's converter, kept up to date. Its own watchers report late and then break it, so it has none: before each use,
@@ -50,10 +53,19 @@ export class Workspace {
   readonly #versions: Map<string, string | undefined> = new Map();
   #converter: Converter | undefined;
   #program!: Program;
+  #knowsNode = false;
 
   constructor(private readonly files: Files) {
     ts.sys.watchFile = ts.sys.watchDirectory = () => ({ close: () => {} });
-    files.define(GLOBALS, NEWER_METHODS.join("\n"));
+    files.define(GLOBALS, [CONSOLE, ...NEWER_METHODS].join("\n"));
+  }
+
+  /** Takes in Node's types from the next use on. Returns whether they are new. */
+  learnNode(): boolean {
+    if (this.#knowsNode) return false;
+    this.#knowsNode = true;
+    this.files.define(GLOBALS, ['/// <reference types="node" />', ...NEWER_METHODS].join("\n"));
+    return true;
   }
 
   get isStarted(): boolean {

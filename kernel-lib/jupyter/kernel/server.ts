@@ -31,6 +31,8 @@ interface Sockets {
 const DRAIN_MS = 100;
 /** Time for the reply to a shutdown request to leave. */
 const FAREWELL_MS = 50;
+/** After this long without a request, no further cell is on its way. */
+const LULL_MS = 1000;
 
 /** Answers the shell channel on tslab's sockets. Requests take turns, so the kernel is `busy` for as long as one runs. */
 export async function serve(control: Control): Promise<Endpoints> {
@@ -47,6 +49,7 @@ export async function serve(control: Control): Promise<Endpoints> {
   let queue: Promise<void> = Promise.resolve();
   let waiting = 0;
   let failures = 0;
+  const lull = setTimeout(() => waiting === 0 && compiler.prepareFully(), LULL_MS).unref();
 
   async function handle(request: Message, failuresOnArrival: number): Promise<void> {
     const { header, content } = request;
@@ -65,6 +68,7 @@ export async function serve(control: Control): Promise<Endpoints> {
     if (isCell) saveCompilerCode();
     else if (header.msg_type === "kernel_info_request") compiler.prepare();
     waiting--;
+    lull.refresh();
   }
 
   sockets.handleShellMessage = (_socket, ...frames) => {
