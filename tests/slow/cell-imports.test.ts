@@ -80,7 +80,7 @@ it("finds packages that are installed later, also one that only `import` can loa
 });
 
 it.each([
-  ['import { basename } from "node:path"; console.error(basename("a/b"))', /^b\n$/],
+  ['import { basename } from "node:path"; console.error(basename("a/b"))', /^b$/],
   ["const folder: number = process.cwd()", /'string' is not assignable to type 'number'/],
 ])("knows Node's types in a kernel's first cell: %s", async (cell, expected) => {
   const kernel = await KernelClient.start({ folder });
