@@ -154,7 +154,7 @@ function key(frontier: readonly TimedDesign[], all: readonly TimedDesign[]): Spe
     const notable = varying.filter(
       (knob) => ALWAYS_NAMED.includes(knob) || design[knob] !== describeKnob(knob).values[0],
     );
-    const name = shortened(designLabel(design, notable), 100);
+    const name = shortened(designLabel(design, notable), 120);
     return `${index + 1}. ${name}: ${microseconds(runTimeUs)} µs, ${grouped(cost.area)} cells, ${cost.mhz.toFixed(1)} MHz`;
   });
   return {
