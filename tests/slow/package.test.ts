@@ -75,7 +75,7 @@ describe.skipIf(!["git", "make", "iverilog", "pdftotext"].every(hasTool))("insta
 
     writeFileSync(join(folder, "lab/typed.ipynb"), TYPED);
     expect(tacky("notebook", "lab/typed.ipynb", "--out", "out", "--print")).toMatch(
-      /^4\n\nCompileError:\sline 1, column 26: Type '[^']*' is not assignable/,
+      /^4\n\nCompileError:\nline 1, column 26: Type '[^']*' is not assignable/,
     );
     expect(readdirSync(join(folder, "out"))).toEqual(["typed.html", "typed.ipynb"]);
 
